@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
-from erpt.config.strict import BadValue, Strict
+from erpt.areas import currency_area
+from erpt.config.strict import BadValue, Strict, require_known_keys
 
 Transform = Literal["level", "diff", "log", "log_diff", "log_annual", "gap"]
 DIFFERENCED = ("diff", "log_diff")
@@ -45,6 +46,13 @@ class Term(Strict):
     partners: dict[str, dict[str, Annotated[float, Field(gt=0)]]] | None = None
     """Weights by area and partner: use the partners' weighted mean growth in place of `geo`."""
 
+    def candidates(self, unit: str) -> tuple[str, ...]:
+        """The series, then its stand-ins."""
+        return (unit if self.series == "unit" else self.series, *self.stand_in)
+
+    def area(self, own: str) -> str:
+        return {"own": own, "currency": currency_area(own)}.get(self.geo, self.geo)
+
 
 class Variable(Strict):
     """A model variable. The keys of a single term may stand here in place of `terms`."""
@@ -58,11 +66,16 @@ class Variable(Strict):
     optional: bool = False
     """Drop the variable, for every area of the job, if one of them lacks it."""
 
+    @property
+    def logged(self) -> bool:
+        return self.transform not in ("level", "diff")
+
     @model_validator(mode="before")
     @classmethod
     def _single_term(cls, given: Any) -> Any:
         if not isinstance(given, dict):
             return given
+        require_known_keys(given, [*cls.model_fields, *Term.model_fields])
         term = {key: value for key, value in given.items() if key in Term.model_fields}
         if term and "terms" in given:
             raise BadValue(next(iter(term)), term[next(iter(term))], "only inside `terms`")
@@ -101,6 +114,10 @@ class SampleSpec(Strict):
     """In model order. The exchange rate is named `fx`, a price after its series."""
     min_periods: int = Field(default=32, ge=8)
     """A job, or a panel's country, with fewer periods is left out."""
+
+    @property
+    def periods_per_year(self) -> int:
+        return 4 if self.frequency == "Q" else 12
 
     @field_validator("areas")
     @classmethod

@@ -1,8 +1,28 @@
 """The base of every settings type."""
 
-from collections.abc import Iterable
+import difflib
+from collections.abc import Collection, Iterable
+from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, model_validator
+
+
+class BadValue(ValueError):
+    """Raised by a validator: the key (relative to its type), the value and what is allowed."""
+
+    def __init__(self, key: str, value: object, allowed: str | Iterable[str]) -> None:
+        self.key = key
+        self.value = value
+        self.allowed = allowed if isinstance(allowed, str) else ", ".join(allowed)
+        super().__init__(f"{key}: got {value!r}; allowed: {self.allowed}")
+
+
+def require_known_keys(given: Any, known: Collection[str]) -> None:
+    for key in given if isinstance(given, dict) else ():
+        if key not in known:
+            close = difflib.get_close_matches(str(key), known, n=1)
+            hint = f" (did you mean {close[0]}?)" if close else ""
+            raise BadValue(str(key), given[key], f"only the keys {', '.join(known)}{hint}")
 
 
 class Strict(BaseModel):
@@ -12,12 +32,9 @@ class Strict(BaseModel):
         extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False
     )
 
-
-class BadValue(ValueError):
-    """Raised by a validator to name the key (relative to its type), the value and what is allowed."""
-
-    def __init__(self, key: str, value: object, allowed: str | Iterable[str]) -> None:
-        self.key = key
-        self.value = value
-        self.allowed = allowed if isinstance(allowed, str) else ", ".join(allowed)
-        super().__init__(f"{key}: got {value!r}; allowed: {self.allowed}")
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, given: Any) -> Any:
+        fields = cls.model_fields
+        require_known_keys(given, [*fields, *(f.alias for f in fields.values() if f.alias)])
+        return given

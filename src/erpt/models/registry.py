@@ -5,10 +5,6 @@ An engine is a folder with `spec.py`, which holds its specification type and imp
 """
 
 from dataclasses import dataclass
-from importlib import import_module
-from types import ModuleType
-
-from erpt.models.spec import ModelSpec
 
 
 @dataclass(frozen=True)
@@ -24,13 +20,9 @@ class Engine:
     def fit_module(self) -> str:
         return f"erpt.models.{self.folder}.fit"
 
-    def load(self) -> ModuleType:
-        return import_module(self.fit_module)
-
-    def spec_type(self) -> type[ModelSpec]:
-        module = import_module(f"erpt.models.{self.folder}.spec")
-        spec_type: type[ModelSpec] = getattr(module, self.spec_class)
-        return spec_type
+    @property
+    def spec_type(self) -> str:
+        return f"erpt.models.{self.folder}.spec:{self.spec_class}"
 
 
 SVAR = Engine("svar", "SvarSpec")

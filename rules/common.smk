@@ -1,0 +1,31 @@
+import sys
+
+from erpt.config.load import folder_settings
+from erpt.errors import InputError
+from erpt.workflow import layout, slices
+from erpt.workflow.lock import lock_until_exit
+from erpt.workflow.plan import load_plan
+from erpt.workflow.resources import growing, job_memory_mb, job_minutes
+
+
+def or_exit(action):
+    """Bad input ends the run with its message alone."""
+    try:
+        return action()
+    except InputError as error:
+        sys.exit(f"erpt: {error}")
+
+
+PLAN = or_exit(lambda: load_plan(folder_settings(), config))
+RESULTS = PLAN.results
+LOGS = RESULTS / "logs"
+MODELS = list(dict.fromkeys(job.model for job in PLAN.jobs.values()))
+
+
+wildcard_constraints:
+    spec=r"\w+",
+    unit=r"\w+",
+
+
+onstart:
+    or_exit(lambda: lock_until_exit(RESULTS))

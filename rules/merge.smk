@@ -1,0 +1,19 @@
+rule merge:
+    input:
+        estimates=[layout.job_folder(RESULTS, name) / "estimates.parquet" for name in PLAN.jobs],
+        records=[layout.job_folder(RESULTS, name) / "job.json" for name in PLAN.jobs],
+    output:
+        estimates=RESULTS / "estimates.parquet",
+        csv=RESULTS / "estimates.csv",
+        jobs=RESULTS / "jobs.csv",
+        run=RESULTS / "run.json",
+    params:
+        settings=lambda wildcards: slices.merge(PLAN),
+    log:
+        LOGS / "merge.log",
+    localrule: True
+    resources:
+        mem_mb=growing(800),
+        runtime=growing(5),
+    script:
+        "../scripts/merge.py"

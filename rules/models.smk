@@ -1,0 +1,52 @@
+rule compile:
+    """Fill numba's cache once, or jobs that start together would each compile the same kernels."""
+    output:
+        touch(RESULTS / "logs/compile/{engine}.done"),
+    params:
+        settings=lambda wildcards: slices.compilation(wildcards.engine),
+    log:
+        LOGS / "compile/{engine}.log",
+    priority: 2
+    resources:
+        mem_mb=growing(800),
+        runtime=growing(10),
+    script:
+        "../scripts/compile.py"
+
+
+def job_at(wildcards, model):
+    return PLAN.jobs[f"{model}/{wildcards.spec}/{wildcards.unit}"]
+
+
+for model in MODELS:
+    engine = PLAN.of(model)[0].engine
+    name = f"{model}/{{spec}}/{{unit}}"
+    folder = layout.job_folder(RESULTS, name)
+
+    rule:
+        name:
+            model
+        input:
+            sample=layout.sample(RESULTS, name),
+            shock=[layout.sample_shock(RESULTS, name)] if engine.takes_shock else [],
+            compiled=ancient(RESULTS / f"logs/compile/{engine.folder}.done"),
+        output:
+            estimates=folder / "estimates.parquet",
+            draws=folder / "draws.npz",
+            shocks=folder / "shocks.npz",
+            record=folder / "job.json",
+        params:
+            settings=lambda wildcards, model=model: slices.estimation(
+                PLAN, job_at(wildcards, model)
+            ),
+        log:
+            LOGS / f"models/{name}.log",
+        resources:
+            mem_mb=lambda wildcards, attempt, model=model: job_memory_mb(
+                job_at(wildcards, model), attempt
+            ),
+            runtime=lambda wildcards, attempt, model=model: job_minutes(
+                job_at(wildcards, model), attempt
+            ),
+        script:
+            "../scripts/estimate.py"

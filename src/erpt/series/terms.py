@@ -1,0 +1,175 @@
+"""One term of a variable for one area: frequency, fills, logs, stand-ins, partners' mean."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from erpt.areas import EURO_SINCE
+from erpt.config.sample import SampleSpec, Term, month_number
+from erpt.errors import InputError, Skipped
+from erpt.periods import describe_periods, period_text
+from erpt.series.store import SeriesStore, Stored
+
+MONTH_OF_ORDINAL_ZERO = 1970 * 12
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Something done to some periods. It is reported only if the sample reaches them."""
+
+    text: str
+    periods: pd.PeriodIndex
+
+    def within(self, first: pd.Period, last: pd.Period) -> str | None:
+        frequency = self.periods.freqstr
+        first, last = first.asfreq(frequency, "start"), last.asfreq(frequency, "end")
+        reached = self.periods[(self.periods >= first) & (self.periods <= last)]
+        return f"{self.text} {describe_periods(reached)}" if len(reached) else None
+
+
+@dataclass
+class Path:
+    """A term's values at the sample's frequency, logged if need be; NaN in gaps and exclusions."""
+
+    label: str
+    values: "pd.Series[float]"
+    adjusted: frozenset[bool]
+    remarks: list[Remark] = field(default_factory=list)
+    gaps: list[Remark] = field(default_factory=list)
+
+
+def periods_of(values: "pd.Series[float] | pd.DataFrame") -> pd.PeriodIndex:
+    return pd.PeriodIndex(values.index)
+
+
+def excluded(periods: pd.PeriodIndex, sample: SampleSpec) -> "np.ndarray":
+    """Which of `periods` touch an excluded window."""
+    length = 3 if periods.freqstr.startswith("Q") else 1
+    first_month = periods.asi8 * length + MONTH_OF_ORDINAL_ZERO
+    touched = np.zeros(len(periods), dtype=bool)
+    for window in sample.exclude:
+        begun = first_month + length > month_number(window.start)
+        touched |= begun & (first_month <= month_number(window.end, last=True))
+    return touched
+
+
+class TermReader:
+    def __init__(self, store: SeriesStore, sample: SampleSpec, unit: str) -> None:
+        self._store = store
+        self._sample = sample
+        self._unit = unit
+
+    def read(self, term: Term, area: str, logged: bool) -> Path:
+        """Raises `Skipped` where there is no data."""
+        if term.partners is not None:
+            return self._partners_mean(term, term.partners[area], logged)
+        path = self._with_stand_ins(term, term.area(area), logged)
+        if term.geo == "currency" and area in EURO_SINCE:
+            periods = periods_of(path.values)
+            text = f"{area} adopted the euro in {EURO_SINCE[area]}: {path.label} stands in for"
+            path.remarks.append(Remark(text, periods[periods.year < EURO_SINCE[area]]))
+        return path
+
+    def _with_stand_ins(self, term: Term, geo: str, logged: bool) -> Path:
+        names = term.candidates(self._unit)
+        found = [stored for name in names if (stored := self._store.get(name, geo))]
+        if not found or (term.required and found[0].series != names[0]):
+            raise Skipped(f"no data for {names[0] if found else ' or '.join(names)} ({geo})")
+        path, *others = (self._convert(stored, term, logged) for stored in found)
+        stands_in = f"stands in for {names[0]} in"
+        if found[0].series != names[0]:
+            path.remarks.append(Remark(f"{path.label} {stands_in}", periods_of(path.values)))
+        for other in others:
+            path = _extended(path, other, f"{other.label} {stands_in}", link=logged)
+        return path
+
+    def _convert(self, stored: Stored, term: Term, logged: bool) -> Path:
+        periods = periods_of(stored.values)
+        masked = excluded(periods, self._sample)
+        values = stored.values.mask(masked)
+        holes = periods[values.isna().to_numpy() & ~masked]
+        path = Path(stored.label, values, stored.adjusted)
+        if term.fill == "interpolate":
+            values = values.interpolate(limit_area="inside").mask(masked)
+            path.remarks.append(Remark(f"{stored.label} is interpolated in", holes))
+            holes = periods[values.isna().to_numpy() & ~masked]
+        path.gaps.append(Remark(f"{stored.label} has no value for", holes))
+        if self._sample.frequency == "Q" and periods.freqstr == "M":
+            values = _complete_quarters(values)
+        if values.empty:
+            raise Skipped(f"{stored.label} has no complete quarter")
+        if logged and (values <= 0).any():
+            period = period_text(values.index[values <= 0][0])
+            raise InputError(f"{stored.label} is not positive in {period}, so it has no log.")
+        path.values = pd.Series(100 * np.log(values)) if logged else values
+        return path
+
+    def _partners_mean(self, term: Term, weights: dict[str, float], logged: bool) -> Path:
+        """Cumulated mean change, with the weights rescaled over the partners that have one."""
+        paths = {}
+        for partner in weights:
+            try:
+                paths[partner] = self._with_stand_ins(term, partner, logged)
+            except Skipped:
+                continue
+        if not paths:
+            raise Skipped(f"no data for {term.series} of any trading partner")
+        levels = pd.DataFrame({partner: path.values for partner, path in paths.items()})
+        periods = pd.period_range(levels.index.min(), levels.index.max(), name="period")
+        masked = excluded(periods, self._sample)
+        changes = levels.reindex(index=periods, columns=list(weights))[~masked].diff()
+        shares = changes.notna() * pd.Series(weights)
+        mean = (changes * shares).sum(axis=1) / shares.sum(axis=1)
+        mean.iloc[:1] = 0.0
+        label = f"{term.series} of the trading partners"
+        later = changes.iloc[1:]
+        remarks = [remark for path in paths.values() for remark in path.remarks] + [
+            Remark(f"{label} leaves out {geo} in", periods_of(later[later[geo].isna()]))
+            for geo in weights
+        ]
+        gaps = [Remark(f"{label} has no value for", periods_of(mean[mean.isna()]))]
+        return Path(label, mean.cumsum().reindex(periods), _flags(paths.values()), remarks, gaps)
+
+
+def _flags(paths: Iterable[Path]) -> frozenset[bool]:
+    return frozenset(flag for path in paths for flag in path.adjusted)
+
+
+def _complete_quarters(monthly: "pd.Series[float]") -> "pd.Series[float]":
+    skip = -monthly.index[0].ordinal % 3
+    count = max(len(monthly) - skip, 0) // 3
+    means = monthly.to_numpy()[skip : skip + 3 * count].reshape(count, 3).mean(axis=1)
+    first = (monthly.index[0] + skip).asfreq("Q")
+    return pd.Series(means, pd.period_range(first, periods=count, name="period"))
+
+
+def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
+    """`path` with `stand_in` before and after it. Logs of indices are chained; rates are not."""
+    own, other = path.values, stand_in.values
+    before, after = other[other.index < own.index[0]], other[other.index > own.index[-1]]
+    if link:
+        offsets = (own - other).dropna()
+        if offsets.empty:
+            return path
+        before, after = before + offsets.iloc[0], after + offsets.iloc[-1]
+    if before.empty and after.empty:
+        return path
+    values = pd.concat([before, own, after])
+    whole = pd.period_range(values.index[0], values.index[-1], name="period")
+    added = periods_of(values).difference(own.index)
+    borrowed = [
+        [Remark(r.text, r.periods[r.periods.asfreq(added.freqstr).isin(added)]) for r in remarks]
+        for remarks in (stand_in.remarks, stand_in.gaps)
+    ]
+    between = Remark(
+        f"{path.label} and its stand-in have no value for", whole.difference(values.index)
+    )
+    return Path(
+        stand_in.label if len(after) else path.label,
+        values.reindex(whole),
+        _flags([path, stand_in]),
+        [*path.remarks, Remark(text, added), *borrowed[0]],
+        [*path.gaps, between, *borrowed[1]],
+    )

@@ -1,0 +1,19 @@
+"""Paths under the results folder. A job's name is `MODEL/SPEC/UNIT`."""
+
+from pathlib import Path
+
+
+def observations(results: Path) -> Path:
+    return results / "series/observations.parquet"
+
+
+def sample(results: Path, job: str) -> Path:
+    return results / "samples" / f"{job}.parquet"
+
+
+def sample_shock(results: Path, job: str) -> Path:
+    return results / "samples" / f"{job}.shock.npz"
+
+
+def job_folder(results: Path, job: str) -> Path:
+    return results / "models" / job

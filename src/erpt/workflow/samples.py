@@ -1,0 +1,93 @@
+"""The sample stage: what each job estimates on, with the shock that feeds it."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from erpt.config.sample import SampleSpec, month_number
+from erpt.config.settings import ShockSource
+from erpt.errors import InputError
+from erpt.models.result import Shock
+from erpt.periods import describe_periods, period_index, period_texts
+from erpt.series.sample import Sample, Sampler
+from erpt.series.store import SeriesStore
+from erpt.series.terms import excluded, periods_of
+from erpt.workflow import layout, storage
+
+log = logging.getLogger(__name__)
+
+
+def write_samples(settings: Mapping[str, Any]) -> None:
+    """Write the sample of each job in `settings`, which is `slices.samples`."""
+    results = Path(settings["results"])
+    store = SeriesStore(storage.read_table(layout.observations(results))[0])
+    sampler = Sampler(store, settings["seasonal"], settings["published_adjusted"])
+    for name, job in settings["jobs"].items():
+        spec = SampleSpec.model_validate_json(job["sample"])
+        source = job["shock"] and ShockSource.model_validate_json(job["shock"])
+        identified = {}
+        if source and source.job:
+            identified = storage.read_shocks(layout.job_folder(results, source.job) / "shocks.npz")
+        sample, shock = job_sample(sampler, name, spec, source, identified)
+        log.info("%s: %s", name, "; ".join([sample.skipped] if sample.skipped else sample.notes))
+        table = sample.frame.reset_index(drop=True)
+        table.insert(0, "period", pd.array(period_texts(sample.frame.index), dtype="str"))
+        facts = {"notes": sample.notes, "skipped": sample.skipped, "simulated": sample.simulated}
+        storage.write_table(layout.sample(results, name), table, **facts)
+        if source:
+            shocks = {source.name: shock} if shock else {}
+            storage.write_shocks(layout.sample_shock(results, name), shocks)
+
+
+def job_sample(
+    sampler: Sampler,
+    name: str,
+    spec: SampleSpec,
+    source: ShockSource | None,
+    identified: Mapping[str, Shock],
+) -> tuple[Sample, Shock | None]:
+    """A job's sample and shock; `identified` holds the shocks of the SVAR that `source` names."""
+    unit = name.rpartition("/")[2]
+    try:
+        if source is None:
+            return sampler.build(spec, unit), None
+        shock = identified.get(source.name) if source.job else _known(sampler.store, source, spec)
+        if shock is None:
+            lack = f"{source.job} gave no shock" if source.job else f"no data for {source.series}"
+            return Sample(skipped=lack, simulated=sampler.store.simulated), None
+        return _with_shock(sampler, spec, unit, shock, source)
+    except InputError as error:
+        raise InputError(f"The sample of {name}: {error}") from None
+
+
+def _known(store: SeriesStore, source: ShockSource, spec: SampleSpec) -> Shock | None:
+    stored = store.get(source.series or "", source.geo)
+    if stored is None:
+        return None
+    periods = periods_of(stored.values)
+    masked = excluded(periods, spec)
+    if len(gaps := periods[stored.values.isna().to_numpy() & ~masked]):
+        raise InputError(f"{stored.label} has no value for {describe_periods(gaps)}.")
+    return Shock.known(stored.values.mask(masked), source.appreciation or 0.0)
+
+
+def _with_shock(
+    sampler: Sampler, spec: SampleSpec, unit: str, shock: Shock, source: ShockSource
+) -> tuple[Sample, Shock | None]:
+    first, last = shock.periods[0], shock.periods[-1]
+    start = max(spec.start or first, first, key=month_number)
+    end = min(spec.end or last, last, key=lambda period: month_number(period, last=True))
+    sample = sampler.build(spec.model_copy(update={"start": start, "end": end}), unit)
+    if sample.skipped:
+        return sample, None
+    rows = period_index(shock.periods).get_indexer(sample.frame.index)
+    periods = tuple(period_texts(sample.frame.index))
+    shock = replace(shock, periods=periods, median=shock.median[rows], draws=shock.draws[:, rows])
+    notes = sample.notes
+    if end != spec.end and periods[-1] == last:
+        notes = (f"the sample ends in {last}, set by {source.job or source.series}", *notes)
+    return replace(sample, frame=sample.frame.assign(shock=shock.median), notes=notes), shock
