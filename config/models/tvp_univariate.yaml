@@ -1,0 +1,4 @@
+# Leiva-Leon, Martinez-Martin and Ortega (2020), equation 11.
+baseline:
+  extends: tvp_dfx/baseline
+  title: One regression for each country, on the median exchange rate shock

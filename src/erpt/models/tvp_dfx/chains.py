@@ -1,0 +1,97 @@
+"""Runs a sampler's chains, on one path of the shock or on many in turn.
+
+To pool over shock draws, each chain visits its own share of them. At each it goes on from where it
+was, drops the burn-in and keeps the rest, so inflation never updates the shock (a cut posterior;
+Plummer, 2015). Every chain then aims at the same mixture: R-hat and effective sizes keep their
+meaning, and count the sampling of shocks as well as the Gibbs sampler's memory.
+"""
+
+import logging
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from erpt.core.arrays import Floats, Ints, generators
+from erpt.models.tvp_dfx.spec import DriftSpec
+
+Draws = NDArray[np.float32]
+S = TypeVar("S", bound=NamedTuple)
+
+# Sweeps are thinned to about this many draws for each 20,000 of them, up to the limit.
+DRAWS, DRAWS_PER_SWEEP, MAX_DRAWS = 2_000, 0.1, 10_000
+# A chain that pools has only a short burn-in for each shock draw, so it settles first.
+SETTLING_SWEEPS = 500
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Schedule:
+    visits: Ints
+    """(chains, visits) the shock path of each visit."""
+    settling: int
+    """Sweeps dropped before a chain's first visit."""
+    dropped: int
+    """Sweeps dropped at the start of a visit."""
+    draws: int
+    """Draws kept in a visit."""
+    thinning: int
+    """Sweeps from one kept draw to the next."""
+
+    @property
+    def shock_of_draw(self) -> Ints:
+        return np.repeat(self.visits.ravel(), self.draws)
+
+    @property
+    def sweeps(self) -> int:
+        each_visit = self.dropped + self.draws * self.thinning
+        return len(self.visits) * self.settling + self.visits.size * each_visit
+
+
+def plan(spec: DriftSpec, shock_paths: int) -> Schedule:
+    """Share `spec.sweeps` among chains and shock paths; the paths are spread evenly, in order."""
+    pooled = spec.shock_draws is not None and shock_paths > 1
+    visits = spec.chains * ((spec.shock_draws or 0) // spec.chains if pooled else 1)
+    sweeps = spec.sweeps // visits
+    kept = max(round(sweeps * (1 - spec.burn_in)), 1)
+    wanted = min(max(DRAWS, DRAWS_PER_SWEEP * spec.sweeps), MAX_DRAWS)
+    thinning = min(math.ceil(kept * visits / wanted), kept)
+    draws = kept // thinning
+    paths = (np.arange(visits) * shock_paths // visits).reshape(spec.chains, -1)
+    settling = SETTLING_SWEEPS if pooled else 0
+    return Schedule(paths, settling, sweeps - draws * thinning, draws, thinning)
+
+
+def run_chains(
+    start: Callable[[np.random.Generator], S],
+    advance: Callable[[S, Floats, np.random.Generator, int], None],
+    shocks: Floats,
+    schedule: Schedule,
+    seed: int,
+) -> dict[str, Draws]:
+    """Each array of the state, with a first axis of draws that runs chain by chain.
+
+    `advance(state, shock, rng, sweeps)` updates a state in place. `shocks` is (D, T).
+    """
+    shocks = np.ascontiguousarray(np.nan_to_num(shocks))
+    streams = generators(seed, len(schedule.visits))
+    states = [start(rng) for rng in streams]
+    total = schedule.visits.size * schedule.draws
+    kept = [np.empty((total, *array.shape), np.float32) for array in states[0]]
+    row = 0
+    for state, rng, visits in zip(states, streams, schedule.visits, strict=True):
+        advance(state, shocks[visits[0]], rng, schedule.settling)
+        for path in visits:
+            for draw in range(schedule.draws):
+                sweeps = schedule.thinning + (0 if draw else schedule.dropped)
+                advance(state, shocks[path], rng, sweeps)
+                for store, array in zip(kept, state, strict=True):
+                    store[row] = array
+                row += 1
+                if row % max(total // 8, 1) == 0:
+                    logger.info("%d of %d draws", row, total)
+    return dict(zip(states[0]._fields, kept, strict=True))

@@ -1,0 +1,45 @@
+"""One regression with a drifting effect of the shock for each country.
+
+Leiva-Leon, Martinez-Martin and Ortega (2020), equation 11: a check on the factor model that
+assumes nothing about comovement.
+"""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from erpt.core.arrays import generators
+from erpt.core.regression import lagged
+from erpt.models.result import Fit, Shock
+from erpt.models.tvp_dfx.chains import plan, run_chains
+from erpt.models.tvp_dfx.panel import prepare_panel, variance_prior
+from erpt.models.tvp_dfx.steps import Prior
+from erpt.models.tvp_dfx.summary import Summary
+from erpt.models.tvp_univariate import sampler
+from erpt.models.tvp_univariate.spec import TvpUnivariateSpec
+
+
+def fit(sample: pd.DataFrame, spec: TvpUnivariateSpec, seed: int, shock: Shock) -> Fit:
+    """`sample` holds one column of inflation, in percent a period, for each country."""
+    panel = prepare_panel(sample, shock, spec)
+    schedule = plan(spec, len(panel.shocks))
+    data = sampler.Data.of(panel.inflation, lagged(panel.inflation, [1]), panel.shocks[0])
+    prior = variance_prior(panel.inflation, spec)
+    advance = partial(sampler.advance, data, prior, sampler.Work.of(data))
+    draws = run_chains(partial(sampler.starting_state, data), advance, panel.shocks, schedule, seed)
+
+    summary = Summary(panel, shock, spec, schedule)
+    for country in range(len(panel.countries)):
+        effect, persistence = draws["effect"][:, :, country], draws["persistence"][:, country]
+        summary.add_number("persistence", persistence, country)
+        summary.add_country(country, effect, np.broadcast_to(persistence[:, None], effect.shape))
+    return summary.fit(draws)
+
+
+def warm_up() -> None:
+    (rng,) = generators(0, 1)
+    shock = rng.standard_normal(8)
+    data = sampler.Data.of(rng.standard_normal((8, 3)), rng.standard_normal((8, 3)), shock)
+    state = sampler.starting_state(data, rng)
+    sampler.advance(data, Prior(3.0, 1.0), sampler.Work.of(data), state, shock, rng, 1)
