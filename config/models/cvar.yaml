@@ -1,0 +1,55 @@
+# Masten (2015). Variables are in levels, and `fx` rises with a depreciation.
+awm:
+  title: "The paper's system on the Area-Wide Model data, 1990 to 2012, at rank 2"
+  units: [EA]
+  sample:
+    start: 1990-Q1
+    end: 2012-Q4
+    variables:
+      awm_hex: {series: awm_hex, transform: log, adjust: true}
+      fx: {series: awm_een, transform: log}
+      foreign_prices: {series: awm_ywd, transform: log}
+      rate:
+        transform: level
+        terms: [{series: awm_stn}, {series: short_rate, geo: US, weight: -1}]
+      gdp: {series: awm_yer, transform: log}
+  lags: 2
+  deterministic: constant
+  rank: 2
+  fx_rise: depreciation
+  foreign_prices: foreign_prices
+  shocks: {foreign_prices: nominal, rate: financial, gdp: real}
+
+country:
+  title: "Core prices in the euro area and each EU member, 1999 to 2019, at the tested rank"
+  units: [EA, AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK]
+  sample:
+    start: 1999-Q1
+    end: 2019-Q4
+    variables:
+      hicp_core: {series: hicp_core, transform: log, adjust: true}
+      fx: {series: neer, weight: -1, transform: log}
+      # The partners' consumer prices that the real effective rate implies.
+      foreign_prices:
+        transform: log
+        adjust: true
+        terms: [{series: hicp}, {series: neer}, {series: reer, weight: -1}]
+      rate:
+        transform: level
+        terms:
+          - {series: short_rate, geo: currency, fill: interpolate}
+          - {series: short_rate, geo: US, weight: -1}
+      gdp: {series: gdp, transform: log}
+  lags: 2
+  deterministic: constant
+  rank: bootstrap
+  fx_rise: depreciation
+  foreign_prices: foreign_prices
+  shocks: {foreign_prices: nominal, rate: financial, gdp: real}
+
+latest:
+  extends: country
+  title: "Core prices by country up to the newest quarter, without the pandemic"
+  sample:
+    end: null
+    exclude: [{start: 2020-Q1, end: 2021-Q2}]
