@@ -9,7 +9,7 @@ import pandas as pd
 from erpt.core.arrays import Floats
 from erpt.core.regression import complete_rows, lagged, require_full_rank, require_observations
 from erpt.errors import InputError, Skipped
-from erpt.models.panel_bvar.sampler import Statistics
+from erpt.models.panel_bvar.state import Statistics
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def _residual_deviation(outcome: Floats, own_lags: Floats) -> float:
 def statistics(countries: Sequence[Country]) -> Statistics:
     parts = zip(*map(_country_statistics, countries), strict=True)
     *stacked, outer = (np.ascontiguousarray(part, dtype=float) for part in parts)
-    return Statistics(*stacked, outer.reshape(-1, outer.shape[-1] ** 2))
+    return Statistics(*stacked, outer.reshape(-1, outer.shape[-1]))
 
 
 def _country_statistics(country: Country) -> tuple[Floats | int, ...]:
@@ -93,6 +93,7 @@ def _country_statistics(country: Country) -> tuple[Floats | int, ...]:
     projection = left.T @ outcomes
     residuals = outcomes - left @ projection
     basis = directions * regressor_scale
+    rows, columns = np.tril_indices(len(basis))
     return (
         projection.T / singular,
         residuals.T @ residuals,
@@ -101,5 +102,5 @@ def _country_statistics(country: Country) -> tuple[Floats | int, ...]:
         singular**2,
         basis,
         directions / regressor_scale,
-        basis[:, :, None] * basis[:, None, :],
+        basis[:, rows] * basis[:, columns],
     )

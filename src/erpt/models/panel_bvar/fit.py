@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -13,8 +14,9 @@ from erpt.core.regression import companion_roots
 from erpt.errors import Inconclusive, InputError, Skipped
 from erpt.models.panel_bvar.data import Panel, read_panel, statistics
 from erpt.models.panel_bvar.responses import exchange_rate_responses
-from erpt.models.panel_bvar.sampler import Draws, Prior, Statistics, run_chain
+from erpt.models.panel_bvar.sampler import run_chain
 from erpt.models.panel_bvar.spec import PanelBvarSpec
+from erpt.models.panel_bvar.state import Draws, Prior, Statistics
 from erpt.models.result import Estimates, Fit
 
 YEARS = 5
@@ -32,7 +34,7 @@ def fit(sample: pd.DataFrame, spec: PanelBvarSpec, seed: int) -> Fit:
     per_year = _periods_per_year(sample.index)
     panel = read_panel(sample, spec.lags)
     prices = _prices(panel, spec)
-    draws = sample_posterior(statistics(list(panel.countries.values())), spec, seed)
+    draws, acceptance = sample_posterior(statistics(list(panel.countries.values())), spec, seed)
     geos = [*panel.countries, spec.geo]
     notes = _check_stability(draws, geos, per_year)
 
@@ -53,30 +55,33 @@ def fit(sample: pd.DataFrame, spec: PanelBvarSpec, seed: int) -> Fit:
     thinned = slice(None, None, -(-len(sqrt_tau) // STORED_DRAWS))
     stored = {name: value[thinned].astype(np.float32) for name, value in draws._asdict().items()}
     stored |= {"geo": np.array(geos), "variable": np.array(panel.variables)}
-    return Fit(table.frame(), stored, diagnose(by_chain), (*panel.notes, *notes))
+    diagnostics = replace(diagnose(by_chain), acceptance=acceptance)
+    return Fit(table.frame(), stored, diagnostics, (*panel.notes, *notes))
 
 
-def sample_posterior(data: Statistics, spec: PanelBvarSpec, seed: int) -> Draws:
-    """Chain after chain. Their starts run from nearly pooled to nearly separate countries."""
+def sample_posterior(data: Statistics, spec: PanelBvarSpec, seed: int) -> tuple[Draws, float]:
+    """The draws, chain after chain, and the share of proposals for tau that were accepted.
+
+    The chains' starts run from nearly pooled to nearly separate countries.
+    """
     length = -(-spec.draws // spec.chains)
     draws = Draws.empty(spec.chains * length, data)
-    covariance = data.scatter / data.degrees[:, None, None]
-    taus = np.geomspace(1e-6, 1.0, spec.chains)
+    taus, accepted = np.geomspace(1e-6, 1.0, spec.chains), 0
     for chain, rng in enumerate(generators(seed, spec.chains)):
         kept = Draws._make(array[chain * length : (chain + 1) * length] for array in draws)
         try:
-            run_chain(rng, data, Prior(), (taus[chain], covariance), spec.burn_in, kept)
+            accepted += run_chain(rng, data, Prior(), taus[chain], spec.burn_in, kept)
         except np.linalg.LinAlgError:
             raise Inconclusive("singular covariance: the series are almost collinear") from None
         log.info("chain %d of %d done", chain + 1, spec.chains)
-    return draws
+    return draws, accepted / len(draws.tau)
 
 
 def warm_up() -> None:
     columns = [f"{area}.{name}" for area in "AB" for name in ("fx", "hicp")]
     noise = np.random.default_rng(0).standard_normal((40, len(columns)))
     data = statistics(list(read_panel(pd.DataFrame(noise, columns=columns), 1).countries.values()))
-    draws = sample_posterior(data, PanelBvarSpec(prices=("hicp",), draws=100, burn_in=0), 0)
+    draws, _ = sample_posterior(data, PanelBvarSpec(prices=("hicp",), draws=100), 0)
     exchange_rate_responses(draws.coefficients[:, 0], draws.covariance[:, 0], 0, 2)
 
 

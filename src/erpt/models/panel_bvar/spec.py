@@ -17,10 +17,10 @@ class PanelBvarSpec(ModelSpec):
     """What a rise in the variable `fx` means."""
     lags: int = Field(default=3, ge=1)
     """Lags of every variable."""
-    draws: int = Field(default=8000, ge=100)
+    draws: int = Field(default=4000, ge=100)
     """Draws kept, over all chains."""
-    burn_in: int = Field(default=200, ge=0)
-    """Sweeps dropped at the start of each chain."""
+    burn_in: int = Field(default=150, ge=50)
+    """Sweeps dropped at the start of each chain, while the proposal for tau is fitted."""
     chains: int = Field(default=4, ge=2, le=16)
     """Independent chains."""
     geo: str = "average"
