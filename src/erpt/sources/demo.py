@@ -164,7 +164,7 @@ class Economy:
         return np.resize(size * (pattern - pattern.mean()), len(MONTHS))
 
     def series(self, name: str, geo: str, entry: SeriesEntry) -> Floats:
-        """A catalogue series as published. One of the user's own behaves like others of its kind."""
+        """A series as published. One that a user added behaves like others of its kind."""
         error = self.shock("error", name, geo)
         if entry.kind == "rate":
             return self.rate(geo) + 0.04 * _decay(error, 0.9)
