@@ -1,0 +1,76 @@
+# Comunale and Kunovac (2017), section 4 and appendix A.2.
+baseline:
+  title: The paper's model of one exchange rate shock along the pricing chain
+  units: [EA, DE, FR, IT, ES]
+  sample:
+    start: 1992-Q1
+    end: 2015-Q2
+    variables:
+      output_gap: {series: gdp, transform: gap}
+      import_deflator: {series: import_deflator}
+      ppi: {series: ppi, adjust: true}
+      hicp: {series: hicp, adjust: true}
+      foreign_prices:
+        series: export_deflator
+        # Percent. The European Commission's competitiveness weights, mean of 1998 to 2013.
+        partners:
+          EA: {US: 19, UK: 18, CH: 6, SE: 4, PL: 4, CZ: 3, DK: 2, HU: 2, "NO": 2}
+          DE: {US: 11, UK: 9, CH: 3, SE: 2, PL: 3, CZ: 2, DK: 2, HU: 1, "NO": 1, FR: 11, IT: 8, ES: 5, NL: 5, BE: 4, AT: 5, PT: 1}
+          FR: {US: 10, UK: 10, CH: 3, SE: 2, PL: 1, CZ: 1, DK: 1, HU: 1, "NO": 1, DE: 17, IT: 10, ES: 8, NL: 5, BE: 4, AT: 1, PT: 1}
+          IT: {US: 11, UK: 7, CH: 3, SE: 1, PL: 2, CZ: 1, DK: 1, HU: 1, "NO": 1, DE: 16, FR: 13, ES: 6, NL: 3, BE: 3, AT: 2, PT: 1}
+          ES: {US: 7, UK: 9, CH: 1, SE: 1, PL: 1, CZ: 1, DK: 1, "NO": 1, DE: 13, FR: 18, IT: 9, NL: 4, BE: 3, AT: 1, PT: 7}
+      fx: {series: neer}
+      oil: {series: oil, geo: WORLD}
+  lags: 2
+  prices: [import_deflator, ppi, hicp]
+  fx_rise: appreciation
+  correction: {EA: 1.0, DE: 0.57, FR: 0.50, IT: 0.52, ES: 0.41}
+  draws: 10000
+  # Table 1 gives the signs for a depreciation. Here, as in the paper's figures, it is an appreciation.
+  shocks: [exchange_rate]
+  restrictions:
+    short_run:
+      horizons: 0-1
+      table:
+        fx:              "+"
+        import_deflator: "-"
+        ppi:             "-"
+        hicp:            "-"
+        foreign_prices:  "+"
+
+relaxed_import_deflator:
+  extends: baseline
+  title: No sign on import prices
+  restrictions: {short_run: {table: {import_deflator: "."}}}
+
+relaxed_ppi:
+  extends: baseline
+  title: No sign on producer prices
+  restrictions: {short_run: {table: {ppi: "."}}}
+
+relaxed_hicp:
+  extends: baseline
+  title: No sign on consumer prices
+  restrictions: {short_run: {table: {hicp: "."}}}
+
+usd:
+  extends: baseline
+  title: The dollar rate and US export prices
+  sample:
+    variables:
+      foreign_prices: {series: export_deflator, geo: US}
+      fx: {series: fx_eur, geo: US}
+  # Every member has the same dollar rate, so there is nothing to correct.
+  correction: 1.0
+
+reer:
+  extends: baseline
+  title: The real effective exchange rate
+  sample: {variables: {fx: {series: reer}}}
+
+latest:
+  extends: baseline
+  title: Up to the newest data, without the pandemic quarters
+  sample:
+    end: null
+    exclude: [{start: 2020-Q1, end: 2021-Q2}]

@@ -1,0 +1,228 @@
+"""The joint posterior of the reduced form and the rotation, as equally weighted draws."""
+
+import logging
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from erpt.core.arrays import Floats, Ints, generators
+from erpt.errors import Inconclusive
+from erpt.models.svar.design import Design
+from erpt.models.svar.dynamics import is_stable
+from erpt.models.svar.failures import explain_failures
+from erpt.models.svar.reduced_form import Chain, NormalWishart, ReducedForms, conditionals
+from erpt.models.svar.rotations import draw_rotations
+from erpt.models.svar.scheme import Scheme
+from erpt.models.svar.spec import SvarSpec
+from erpt.models.svar.volume import volume_element
+
+logger = logging.getLogger(__name__)
+
+BATCH = 512
+"""Reduced forms drawn at a time."""
+MAX_TRIES = 4096
+SIBLINGS = 0.7
+"""The aim for the number of other draws with which a draw shares its reduced form."""
+FORM_COST = 50
+"""A reduced form takes the time of at least this many rotations, and counts so in the budget."""
+PILOT_SUCCESSES = 100
+PILOT_SHARE = 0.02
+MIN_STABLE_SHARE = 0.01
+MIN_CHAIN_DRAWS = 10
+MAX_OVERSAMPLING = 10
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """D equally weighted draws, chain after chain."""
+
+    coefficients: Floats
+    """(D, n, k)"""
+    factors: Floats
+    """(D, n, n) Cholesky factors of the covariance."""
+    columns: Floats
+    """(D, s, n) each shock's column of the rotation."""
+    impact: Floats
+    """(D, n, s)"""
+    accepted: int
+    acceptance: float
+    weight_ess: float
+    notes: tuple[str, ...]
+
+
+class Batch(NamedTuple):
+    """Accepted draws with their weights."""
+
+    forms: Ints
+    coefficients: Floats
+    factors: Floats
+    columns: Floats
+    weights: Floats
+
+
+class Proposer:
+    """Draws reduced forms and their rotations from one chain, and counts the effort."""
+
+    def __init__(self, chain: Chain, design: Design, scheme: Scheme, spec: SvarSpec) -> None:
+        self.chain, self.scheme = chain, scheme
+        self._width = design.lag_count
+        self._stable_only = spec.stable or scheme.has_long_run
+        self._weighting = spec.weighting
+        self.drawn = self.explosive = self.tried = self.effort = 0
+
+    def forms(self) -> tuple[ReducedForms, Floats]:
+        """The next admissible reduced forms, and their restricted rows."""
+        coefficients, factors = self.chain.draw(BATCH)
+        if self._stable_only:
+            stable = is_stable(coefficients[..., : self._width])
+            coefficients, factors = coefficients[stable], factors[stable]
+        self.drawn += BATCH
+        self.explosive += BATCH - len(factors)
+        if self.drawn >= 4 * BATCH and self.explosive > (1 - MIN_STABLE_SHARE) * self.drawn:
+            raise Inconclusive(
+                f"explosive system: {self.explosive:,} of {self.drawn:,} draws have a root of "
+                "one or more, and only stable ones are kept"
+            )
+        rows = self.scheme.rows(coefficients[..., : self._width], factors)
+        return ReducedForms(coefficients, factors), rows
+
+    def batch(self, tries: int) -> Batch:
+        forms, rows = self.forms()
+        kept, used = draw_rotations(self.chain.rng, rows, self.scheme, tries)
+        self.tried += used * tries
+        self.effort += max(used * tries, BATCH * FORM_COST)
+        coefficients, factors = forms.coefficients[kept.forms], forms.factors[kept.forms]
+        weights = kept.matches * (1.0 if self._weighting == "none" else kept.density)
+        if self._weighting == "arw2018" and self.scheme.zeros.any():
+            lags = coefficients[..., : self._width]
+            weights *= volume_element(self.scheme, lags, factors, kept.columns)
+        return Batch(kept.forms, coefficients, factors, kept.columns.copy(), weights)
+
+    def explanation(self) -> str:
+        rows = np.concatenate([self.forms()[1] for _ in range(2)])
+        return explain_failures(self.chain.rng, rows, self.scheme)
+
+    def give_up(self, accepted: int) -> Inconclusive:
+        counted = f"only {accepted:,}" if accepted else "none"
+        return Inconclusive(
+            f"{counted} of {self.tried:,} rotations met the restrictions: {self.explanation()}"
+        )
+
+
+def sample_posterior(
+    design: Design, prior: NormalWishart, scheme: Scheme, spec: SvarSpec, seed: int
+) -> Posterior:
+    """Draw `spec.draws`, or fewer with a note if the budget of rotations runs out."""
+    model = conditionals(design, prior)
+    pilot_chain, *chains = (Chain(model, rng) for rng in generators(seed, spec.chains + 1))
+    coefficients, factors = pilot_chain.draw(1)
+    rows = scheme.rows(coefficients[..., : design.lag_count], factors)[0]
+    pilot = Proposer(pilot_chain, design, scheme.without_implied_zeros(rows), spec)
+    budget = spec.max_rotations * spec.draws
+    tries = _choose_tries(pilot, budget)
+    logger.info("Trying %d rotations for each reduced form", tries)
+
+    proposers = [Proposer(chain, design, pilot.scheme, spec) for chain in chains]
+    wanted = math.ceil(spec.draws / spec.chains)
+    runs = [_run_chain(proposer, tries, wanted, budget / spec.chains) for proposer in proposers]
+    length = min(len(run.factors) for run in runs)
+    coefficients, factors, columns = (
+        np.concatenate([_thin(run[part], length) for run in runs]) for part in range(3)
+    )
+    impact = factors @ columns.mT
+    impact[:, scheme.impact_zeros()] = 0.0
+    accepted = sum(run.accepted for run in runs)
+    acceptance = accepted / sum(proposer.tried for proposer in proposers)
+    # Each chain counts equally, so the variances of their means add.
+    weight_ess = len(runs) ** 2 / sum(1 / run.weight_ess for run in runs)
+    notes = _caveats(pilot, spec, len(impact), accepted, weight_ess)
+    return Posterior(
+        coefficients, factors, columns, impact, accepted, acceptance, weight_ess, tuple(notes)
+    )
+
+
+def _choose_tries(pilot: Proposer, budget: int) -> int:
+    """The number of rotations for each reduced form, from draws that are then discarded.
+
+    It must be the same for every form. Too few waste forms; too many yield draws that share one.
+    """
+    tries, accepted, pairs = 16, 0, 0.0
+    while accepted < PILOT_SUCCESSES and pilot.effort < PILOT_SHARE * budget:
+        successes = np.bincount(pilot.batch(tries).forms)
+        accepted += int(successes.sum())
+        pairs += successes @ (successes - 1) / (tries - 1)
+        tries = min(4 * tries, MAX_TRIES)
+    if not accepted:
+        raise pilot.give_up(accepted)
+    # The chance that a try succeeds, given that another did on the same form.
+    chance = max(pairs / accepted, accepted / pilot.tried)
+    return min(math.ceil(SIBLINGS / chance), MAX_TRIES)
+
+
+class Run(NamedTuple):
+    """One chain's equally weighted draws."""
+
+    coefficients: Floats
+    factors: Floats
+    columns: Floats
+    accepted: int
+    weight_ess: float
+
+
+def _run_chain(proposer: Proposer, tries: int, wanted: int, budget: float) -> Run:
+    """Accept draws until their weights are worth `wanted` equal ones, then resample."""
+    batches: list[Batch] = []
+    accepted, total, squares, effective = 0, 0.0, 0.0, 0.0
+    while effective < wanted and accepted < MAX_OVERSAMPLING * wanted and proposer.effort < budget:
+        batches.append(batch := proposer.batch(tries))
+        accepted += len(batch.weights)
+        total += batch.weights.sum()
+        squares += batch.weights @ batch.weights
+        effective = total**2 / squares if accepted else 0.0
+        if len(batches) % 200 == 0:
+            logger.info("%d of this chain's %d draws", effective, wanted)
+    if accepted < MIN_CHAIN_DRAWS:
+        raise proposer.give_up(accepted)
+    logger.info("A chain accepted %d of %d rotations", accepted, proposer.tried)
+    whole = Batch(*map(np.concatenate, zip(*batches, strict=True)))
+    picks = _resample(proposer.chain.rng, whole.weights, min(wanted, accepted))
+    return Run(
+        whole.coefficients[picks], whole.factors[picks], whole.columns[picks], accepted, effective
+    )
+
+
+def _resample(rng: np.random.Generator, weights: Floats, count: int) -> Ints:
+    """Systematic resampling. It keeps the order, so that copies show up as autocorrelation."""
+    cumulated = weights.cumsum()
+    points = (rng.random() + np.arange(count)) * (cumulated[-1] / count)
+    return np.searchsorted(cumulated[:-1], points, side="right")
+
+
+def _thin(draws: Floats, count: int) -> Floats:
+    return draws if len(draws) == count else draws[evenly(len(draws), count)]
+
+
+def evenly(size: int, count: int) -> Ints:
+    """At most `count` evenly spaced positions among `size`."""
+    count = min(size, count)
+    return np.arange(count) * size // count
+
+
+def _caveats(
+    pilot: Proposer, spec: SvarSpec, draws: int, accepted: int, weight_ess: float
+) -> list[str]:
+    notes = []
+    if draws < spec.draws:
+        notes.append(
+            f"`max_rotations` ran out at {draws:,} of {spec.draws:,} draws: {pilot.explanation()}."
+        )
+    if weight_ess * MAX_OVERSAMPLING < accepted:
+        notes.append(
+            f"The weights collapsed: {accepted:,} accepted draws are worth {weight_ess:,.0f} "
+            "equally weighted ones."
+        )
+    if pilot.explosive > pilot.drawn / 2:
+        notes.append(f"{pilot.explosive / pilot.drawn:.0%} of draws were explosive and discarded.")
+    return notes
