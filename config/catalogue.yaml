@@ -1,23 +1,248 @@
-hicp: {title: "HICP, all items", frequency: M, kind: index, areas: &europe [EA, AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK]}
-hicp_core: {title: HICP without food and energy, frequency: M, kind: index, areas: *europe}
-hicp_food: {title: "HICP, food", frequency: M, kind: index, areas: *europe}
-hicp_energy: {title: "HICP, energy", frequency: M, kind: index, areas: *europe}
-gdp: {title: Real GDP, frequency: Q, kind: index, adjusted: true, areas: [EA, AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK, US]}
-import_deflator: {title: Import deflator, frequency: Q, kind: index, adjusted: true, areas: *europe}
-export_deflator: {title: Export deflator, frequency: Q, kind: index, adjusted: true, areas: [AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK, CH, "NO", UK, US]}
-ppi: {title: Producer prices, frequency: M, kind: index, areas: *europe}
-industrial_production: {title: Industrial production, frequency: M, kind: index, adjusted: true, areas: *europe}
-import_price: {title: Import prices, frequency: M, kind: index, areas: [CZ, HU, PL, RO]}
-fx_eur: {title: Currency per euro, frequency: M, kind: index, rise: depreciation, areas: [CZ, DK, HU, PL, RO, SE, US]}
-neer: {title: Nominal effective exchange rate, frequency: M, kind: index, rise: appreciation, areas: *europe}
-reer: {title: Real effective exchange rate, frequency: M, kind: index, rise: appreciation, areas: *europe}
-short_rate: {title: Three-month rate, frequency: M, kind: rate, areas: [EA, CZ, DK, HU, PL, RO, SE, US]}
-overnight_rate: {title: Overnight rate, frequency: M, kind: rate, areas: [EA, CZ, HU, PL, RO, US]}
-shadow_rate_krippner: {title: Shadow rate (Krippner), frequency: M, kind: rate, areas: [EA, US]}
-shadow_rate_wuxia: {title: Shadow rate (Wu and Xia), frequency: M, kind: rate, areas: [EA, US]}
-oil: {title: "Brent oil, dollars", frequency: M, kind: index, areas: [WORLD]}
-awm_hex: {title: "Area-Wide Model: HICP without energy", frequency: Q, kind: index, areas: [EA]}
-awm_een: {title: "Area-Wide Model: effective exchange rate", frequency: Q, kind: index, rise: depreciation, areas: [EA]}
-awm_ywd: {title: "Area-Wide Model: world GDP deflator", frequency: Q, kind: index, adjusted: true, areas: [EA]}
-awm_stn: {title: "Area-Wide Model: short rate", frequency: Q, kind: rate, areas: [EA]}
-awm_yer: {title: "Area-Wide Model: real GDP", frequency: Q, kind: index, adjusted: true, areas: [EA]}
+# What each series is, and where it is downloaded from. docs/data.md explains the fields.
+# Each area comes from the first source that has it; any later one is reported as a fallback.
+# To correct or add an entry, put what differs under `catalogue:` in your settings.
+
+hicp:
+  title: HICP, all items
+  frequency: M
+  kind: index
+  areas: &europe [EA, AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK]
+  sources:
+    # prc_hicp_midx and the ECB's ICP still answer, but end in 2025-12.
+    eurostat: &hicp
+      provider: eurostat
+      key: prc_hicp_minr/M.I25.TOTAL.{geo}
+      codes: {EA: [EA, EA21, EA20]}  # EA has changing composition, as the ECB's U2 has
+    ecb: {provider: ecb, key: "HICP/M.{geo}.N.000000.4D0.INX"}
+
+hicp_core:
+  title: HICP without food and energy
+  frequency: M
+  kind: index
+  areas: *europe
+  sources:
+    eurostat: {<<: *hicp, key: "prc_hicp_minr/M.I25.TOT_X_NRG_FOOD.{geo}"}
+    ecb: {provider: ecb, key: "HICP/M.{geo}.N.XEF000.4D0.INX"}
+
+hicp_food:
+  title: HICP, food  # with alcohol and tobacco
+  frequency: M
+  kind: index
+  areas: *europe
+  sources:
+    eurostat: {<<: *hicp, key: "prc_hicp_minr/M.I25.FOOD.{geo}"}
+    ecb: {provider: ecb, key: "HICP/M.{geo}.N.FOOD00.4D0.INX"}
+
+hicp_energy:
+  title: HICP, energy
+  frequency: M
+  kind: index
+  areas: *europe
+  sources:
+    eurostat: {<<: *hicp, key: "prc_hicp_minr/M.I25.NRG.{geo}"}
+    ecb: {provider: ecb, key: "HICP/M.{geo}.N.NRGY00.4D0.INX"}
+
+gdp:
+  title: Real GDP
+  frequency: Q
+  kind: index
+  adjusted: true
+  areas: [EA, AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK, US]
+  sources:
+    eurostat: &accounts
+      provider: eurostat
+      key: namq_10_gdp/Q.CLV20_MEUR.SCA.B1GQ.{geo}
+      codes: &accounts_codes {EA: [EA21, EA20, EA19, EA]}  # fixed composition first: no step at an enlargement
+      exclude: [UK, US]
+    no_calendar: {<<: *accounts, key: "namq_10_gdp/Q.CLV20_MEUR.SA.B1GQ.{geo}"}
+    fred: {provider: fred, key: GDPC1, areas: [US]}
+
+import_deflator:
+  title: Import deflator  # goods and services, national currency
+  frequency: Q
+  kind: index
+  adjusted: true
+  areas: *europe
+  sources:
+    eurostat: {<<: *accounts, key: "namq_10_gdp/Q.PD20_NAC.SCA.P7.{geo}"}
+    in_euro: {<<: *accounts, key: "namq_10_gdp/Q.PD20_EUR.SCA.P7.{geo}", areas: [EA]}
+    implicit:
+      <<: *accounts
+      key: namq_10_gdp/Q.CP_MNAC.SCA.P7.{geo}
+      divide_by: [{provider: eurostat, key: "namq_10_gdp/Q.CLV20_MNAC.SCA.P7.{geo}", codes: *accounts_codes}]
+    no_calendar: {<<: *accounts, key: "namq_10_gdp/Q.PD20_NAC.SA.P7.{geo}"}
+    implicit_no_calendar:
+      <<: *accounts
+      key: namq_10_gdp/Q.CP_MNAC.SA.P7.{geo}
+      divide_by: [{provider: eurostat, key: "namq_10_gdp/Q.CLV20_MNAC.SA.P7.{geo}", codes: *accounts_codes}]
+
+export_deflator:
+  title: Export deflator  # goods and services, national currency
+  frequency: Q
+  kind: index
+  adjusted: true
+  areas: [AT, BE, BG, CY, CZ, DE, DK, EE, EL, ES, FI, FR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PL, PT, RO, SE, SI, SK, CH, "NO", UK, US]
+  sources:
+    eurostat: {<<: *accounts, key: "namq_10_gdp/Q.PD20_NAC.SCA.P6.{geo}"}
+    implicit:
+      <<: *accounts
+      key: namq_10_gdp/Q.CP_MNAC.SCA.P6.{geo}
+      divide_by: [{provider: eurostat, key: "namq_10_gdp/Q.CLV20_MNAC.SCA.P6.{geo}", codes: *accounts_codes}]
+    no_calendar: {<<: *accounts, key: "namq_10_gdp/Q.PD20_NAC.SA.P6.{geo}"}
+    implicit_no_calendar:
+      <<: *accounts
+      key: namq_10_gdp/Q.CP_MNAC.SA.P6.{geo}
+      divide_by: [{provider: eurostat, key: "namq_10_gdp/Q.CLV20_MNAC.SA.P6.{geo}", codes: *accounts_codes}]
+    us: {provider: fred, key: A020RD3Q086SBEA, areas: [US]}
+    us_goods: {provider: fred, key: IQ, areas: [US], adjusted: false, note: export prices of goods only}
+    # The UK has left namq_10_gdp. These ids are inferred from those of other countries.
+    uk: &uk_exports
+      provider: fred
+      key: NXSAXDCGBQ
+      divide_by: [{provider: fred, key: NXRSAXDCGBQ}]
+      areas: [UK]
+    uk_oecd: {<<: *uk_exports, key: GBREXPORTQDSNAQ}
+
+ppi:
+  title: Producer prices  # industry without construction, domestic market
+  frequency: M
+  kind: index
+  areas: *europe
+  sources:
+    eurostat: &business
+      provider: eurostat
+      key: sts_inppd_m/M.PRC_PRR_DOM.B-E36.NSA.I21.{geo}
+      codes: {EA: [EA21, EA20, EA19]}
+    all_markets:
+      <<: *business
+      key: sts_inpp_m/M.PRC_PRR.B-E36.NSA.I21.{geo}
+      note: domestic and export markets together
+
+industrial_production:
+  title: Industrial production
+  frequency: M
+  kind: index
+  adjusted: true
+  areas: *europe
+  sources:
+    eurostat: {<<: *business, key: "sts_inpr_m/M.PRD.B-D.SCA.I21.{geo}"}
+
+fx_eur:
+  title: Currency per euro  # monthly mean; per ECU before 1999
+  frequency: M
+  kind: index
+  rise: depreciation
+  areas: [CZ, DK, HU, PL, RO, SE, US]
+  sources:
+    ecb:
+      <<: &reference_rate
+        provider: ecb
+        key: EXR/M.{geo}.EUR.SP00.A
+        codes: &currencies {CZ: CZK, DK: DKK, HU: HUF, PL: PLN, RO: RON, SE: SEK, CH: CHF, "NO": NOK, UK: GBP, US: USD}
+      earlier:
+        - &ecu_rate {provider: eurostat, key: "ert_bil_eur_m/M.AVG.NAC.{geo}", codes: *currencies}
+    eurostat: *ecu_rate
+
+import_price:
+  title: Import prices  # unit values of goods, national currency
+  frequency: M
+  kind: index
+  areas: [CZ, HU, PL, RO]
+  sources:
+    # Eurostat computes unit values from trade in euro.
+    eurostat: &unit_values
+      provider: eurostat
+      key: ext_st_27_2020msbec/M.IMP.IVU.WORLD.TOTAL.{geo}
+      multiply_by: [*reference_rate, *ecu_rate]
+    from_the_eu:
+      <<: *unit_values
+      key: ext_st_27_2020msbec/M.IMP.IVU.EU27_2020.TOTAL.{geo}
+      note: imports from the EU only
+
+neer:
+  title: Nominal effective exchange rate  # against 42 partners
+  frequency: M
+  kind: index
+  rise: appreciation
+  areas: *europe
+  sources:
+    eurostat: &effective
+      provider: eurostat
+      key: ert_eff_ic_m/M.NEER_IC42.I15.{geo}
+      codes: {EA: [EA21, EA20]}
+    ecb: {provider: ecb, key: EXR/M.E03.EUR.EN00.A, areas: [EA], note: the ECB's broad group of partners}
+
+reer:
+  title: Real effective exchange rate  # against 42 partners, by consumer prices
+  frequency: M
+  kind: index
+  rise: appreciation
+  areas: *europe
+  sources:
+    eurostat: {<<: *effective, key: "ert_eff_ic_m/M.REER_IC42_CPI.I15.{geo}"}
+    ecb: {provider: ecb, key: EXR/M.E03.EUR.ERC0.A, areas: [EA], note: the ECB's broad group of partners}
+
+short_rate:
+  title: Three-month rate
+  frequency: M
+  kind: rate
+  areas: [EA, CZ, DK, HU, PL, RO, SE, US]
+  sources:
+    ecb: {provider: ecb, key: FM/M.U2.EUR.RT.MM.EURIBOR3MD_.HSTA, areas: [EA]}
+    eurostat: {provider: eurostat, key: "irt_st_m/M.IRT_M3.{geo}", exclude: [US]}
+    fred: {provider: fred, key: TB3MS, areas: [US]}
+
+overnight_rate:
+  title: Overnight rate
+  frequency: M
+  kind: rate
+  areas: [EA, CZ, HU, PL, RO, US]
+  sources:
+    ecb:
+      provider: ecb
+      key: FM/M.U2.EUR.4F.MM.EONIA.HSTA
+      areas: [EA]
+      # EONIA ended in 2021. From 2019-10 it was the euro short-term rate plus 0.085 points.
+      later: &euro_short_term_rate
+        - {provider: ecb, key: EST/B.EU000A2X2A25.WT, add: 0.085}
+        - {provider: ecb, key: FM/M.U2.EUR.4F.MM.UONSTR.HSTA, add: 0.085}
+    ecb_daily: {provider: ecb, key: EON/D.EONIA_TO.RATE, areas: [EA], later: *euro_short_term_rate}
+    eurostat: {provider: eurostat, key: "irt_st_m/M.IRT_DTD.{geo}", exclude: [US]}
+    fred: {provider: fred, key: FEDFUNDS, areas: [US]}
+
+oil:
+  title: Brent oil, dollars
+  frequency: M
+  kind: index
+  areas: [WORLD]
+  sources:
+    fred: {provider: fred, key: MCOILBRENTEU}
+    daily: {provider: fred, key: DCOILBRENTEU}
+
+# No provider has the series below: name a file for them under `files:` in your settings.
+
+shadow_rate_krippner:
+  title: Shadow rate (Krippner)
+  frequency: M
+  kind: rate
+  areas: [EA, US]
+  obtain: Leo Krippner's workbook of shadow short rate estimates, from ljkmfa.com
+
+shadow_rate_wuxia:
+  title: Shadow rate (Wu and Xia)
+  frequency: M
+  kind: rate
+  areas: [EA, US]
+  obtain: shadowrate_ECB.xls from Jing Cynthia Wu's website, and WuXiaShadowRate.xlsx from the Atlanta Fed
+
+awm_hex:
+  <<: &area_wide_model
+    frequency: Q
+    kind: index
+    areas: [EA]
+    obtain: the Area-Wide Model database (awm19up18.csv), from the Euro Area Business Cycle Network, eabcn.org
+  title: "Area-Wide Model: HICP without energy"
+awm_een: {<<: *area_wide_model, title: "Area-Wide Model: effective exchange rate", rise: depreciation}
+awm_ywd: {<<: *area_wide_model, title: "Area-Wide Model: world GDP deflator", adjusted: true}
+awm_stn: {<<: *area_wide_model, title: "Area-Wide Model: short rate", kind: rate}
+awm_yer: {<<: *area_wide_model, title: "Area-Wide Model: real GDP", adjusted: true}

@@ -1,13 +1,14 @@
 """The settings that decide which numbers a run starts from."""
 
-from typing import Any
+from datetime import date
+from typing import Any, Self
 
-from pydantic import field_validator
+from pydantic import Field, field_validator, model_validator
 
 from erpt.config.catalogue import Catalogue
 from erpt.config.files import FileSource
 from erpt.config.sample import Name
-from erpt.config.strict import Strict
+from erpt.config.strict import BadValue, Strict
 
 
 class DataSettings(Strict):
@@ -19,6 +20,21 @@ class DataSettings(Strict):
     """Corrections and additions to `config/catalogue.yaml`."""
     files: dict[Name, tuple[FileSource, ...]] = {}
     """By series: a file, or a list of files, to take it from."""
+    vintage: str | None = None
+    """Run offline on an earlier download: a folder's name in `results/raw`, or just its day."""
+    download_timeout: float = Field(default=20.0, gt=0, le=3600)
+    """Seconds to wait for a provider's first answer; three times as long for later ones."""
+
+    @field_validator("vintage", mode="before")
+    @classmethod
+    def _day_as_text(cls, given: Any) -> Any:
+        return str(given) if isinstance(given, date) else given
+
+    @model_validator(mode="after")
+    def _vintage_of_downloads(self) -> Self:
+        if self.vintage is not None and self.data != "live":
+            raise BadValue("vintage", self.vintage, "only with data=live")
+        return self
 
     @field_validator("files", mode="before")
     @classmethod
