@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from erpt.core.arrays import Floats
+from erpt.core.autoregression import own_lag_deviations
 from erpt.core.regression import complete_rows, lagged, require_full_rank, require_observations
 from erpt.errors import InputError, Skipped
 from erpt.models.panel_bvar.state import Statistics
@@ -68,14 +69,7 @@ def _country(area: str, columns: pd.DataFrame, lags: int) -> Country:
     # Under the flat priors, the covariance has a posterior mean only with this many.
     require_observations(len(outcomes), m * lags + m + 3, area)
     require_full_rank(np.hstack([outcomes, regressors]), list(columns) * (lags + 1))
-    scale = [_residual_deviation(outcomes[:, i], regressors[:, i::m]) for i in range(m)]
-    return Country(outcomes, regressors, np.array(scale))
-
-
-def _residual_deviation(outcome: Floats, own_lags: Floats) -> float:
-    outcome, own_lags = outcome - outcome.mean(), own_lags - own_lags.mean(axis=0)
-    residuals = outcome - own_lags @ np.linalg.lstsq(own_lags, outcome)[0]
-    return float(np.sqrt(residuals @ residuals / (len(outcome) - own_lags.shape[1] - 1)))
+    return Country(outcomes, regressors, own_lag_deviations(outcomes, regressors))
 
 
 def statistics(countries: Sequence[Country]) -> Statistics:

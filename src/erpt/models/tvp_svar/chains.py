@@ -1,0 +1,108 @@
+"""The reduced form: its scaled data, its prior, and the draws of several chains."""
+
+import logging
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from erpt.core.arrays import Floats
+from erpt.core.autoregression import own_lag_deviations
+from erpt.models.svar.design import Design
+from erpt.models.tvp_svar.sampler import Data, State, Walk, WalkPrior, sweep
+from erpt.models.tvp_svar.spec import Drift, TvpSvarSpec
+
+# Of first coefficients and contemporaneous terms, and of first log standard deviations.
+FIRST_DEVIATION, FIRST_VOLATILITY_DEVIATION = 2.0, 1.0
+REPORT_EVERY = 1000
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """The data less `centre` and over `scale`, from its first usable period to its last."""
+
+    data: Data
+    centre: Floats
+    scale: Floats
+
+    @classmethod
+    def of(cls, design: Design) -> Self:
+        centre = design.observed.mean(axis=0)
+        scale = own_lag_deviations(design.observed, design.regressors[:, :-1])
+        seen = np.trim_zeros(design.usable)
+        outcomes = np.zeros((len(seen), len(centre)))
+        regressors = np.zeros((len(seen), design.regressors.shape[1]))
+        outcomes[seen] = (design.observed - centre) / scale
+        regressors[seen] = design.regressors
+        regressors[seen, :-1] -= np.tile(centre, design.lags)
+        regressors[seen, :-1] /= np.tile(scale, design.lags)
+        return cls(Data(outcomes, regressors, seen), centre, scale)
+
+
+@dataclass(frozen=True)
+class Chain:
+    """D draws over the T usable periods, in the data's own units."""
+
+    coefficients: NDArray[np.float32]
+    """(D, T, n, k) with the constant last."""
+    factors: NDArray[np.float32]
+    """(D, T, n, n) Cholesky factors of the residual covariance."""
+    errors: NDArray[np.float32]
+    """(D, T, n) residuals, over those factors."""
+
+
+def initial_state(data: Data, drift: Drift) -> State:
+    """The prior, with every path at its mean."""
+    periods, n = data.outcomes.shape
+    spread = np.append(data.regressors[data.seen, :-1].std(axis=0), 1.0)
+    rows = np.arange(n).cumsum()
+
+    def walk(first: float, step: Floats, edges: list[int]) -> Walk:
+        prior = WalkPrior(np.full(len(step), first), step, drift.weight, np.array(edges))
+        return Walk.flat(prior, periods)
+
+    return State(
+        walk(FIRST_DEVIATION, np.tile(drift.coefficients / spread, n), [0, n * len(spread)]),
+        walk(FIRST_DEVIATION, np.full(rows[-1], drift.relations), list(rows)),
+        walk(FIRST_VOLATILITY_DEVIATION, np.full(n, drift.volatility), [0, n]),
+    )
+
+
+def run_chain(rng: np.random.Generator, scaled: Scaled, spec: TvpSvarSpec) -> Chain:
+    data, state = scaled.data, initial_state(scaled.data, spec.drift)
+    # Each chain starts from volatilities of its own, a factor of about three apart.
+    state.volatilities.path += rng.standard_normal(len(scaled.scale))
+    for done in range(spec.burn_in):
+        sweep(rng, data, state, exact=done >= spec.burn_in // 2)
+
+    sweeps = -(-spec.draws // spec.chains)
+    count = min(sweeps, -(-spec.keep // spec.chains))
+    rows = {(row + 1) * sweeps // count: row for row in range(count)}
+    kept = [np.empty((count, *part.shape), np.float32) for part in reduced_form(scaled, state)]
+    for done in range(1, sweeps + 1):
+        sweep(rng, data, state)
+        if done in rows:
+            for array, part in zip(kept, reduced_form(scaled, state), strict=True):
+                array[rows[done]] = part
+        if done % REPORT_EVERY == 0:
+            log.info("sweep %d of %d in this chain", done, sweeps)
+    return Chain(*kept)
+
+
+def reduced_form(scaled: Scaled, state: State) -> tuple[Floats, Floats, Floats]:
+    """One draw of the fields of `Chain`."""
+    (outcomes, regressors, seen), n = scaled.data, len(scaled.scale)
+    coefficients = state.coefficients.path[seen].reshape(-1, n, regressors.shape[1])
+    residuals = outcomes[seen] - np.matvec(coefficients, regressors[seen])
+    whitening = np.tile(np.eye(n), (len(residuals), 1, 1))
+    whitening[:, np.tri(n, k=-1, dtype=bool)] = state.relations.path[seen]
+    whitening *= np.exp(-state.volatilities.path[seen, :, None])
+
+    lags = regressors.shape[1] // n
+    coefficients *= scaled.scale[:, None] / np.append(np.tile(scaled.scale, lags), 1.0)
+    coefficients[..., -1] += scaled.centre - coefficients[..., :-1] @ np.tile(scaled.centre, lags)
+    factors = scaled.scale[:, None] * np.tril(np.linalg.inv(whitening))
+    return coefficients, factors, np.matvec(whitening, residuals)
