@@ -50,7 +50,7 @@ def without_base_year(code: str) -> str:
 
 def may_be_from(column: Column, dataset: str) -> bool:
     """A TSV file names its dataset only in the file's name, if it has kept that."""
-    said = slug(column.labels.get("dataset", column.sheet.path.name))
+    said = slug(column.labels.get("dataset", column.sheet.path.name.split(".")[0]))
     if f"_{dataset}_" in f"_{said}_":
         return True
     return "dataset" not in column.labels and not DATASET_FAMILIES.search(said)
@@ -61,6 +61,11 @@ def stated_above(sheet: Sheet, header: int) -> dict[str, str]:
     filled = ([text_of(cell) for cell in row if cell != ""] for row in sheet.rows[: max(header, 0)])
     stated = {role(re.sub(r"\[.*", "", row[0])): row[1] for row in filled if len(row) > 1}
     return stated if "dataset" in stated else {}
+
+
+def flag_sheet_name(sheet: str) -> str:
+    """`flags_1` for `Sheet 1`, and `flags` for `Data`."""
+    return re.sub(r"^(data|sheet)?", "flags", slug(sheet), count=1)
 
 
 def flag_beside(sheet: Sheet, flag_sheet: Sheet | None, row: int, at: int) -> str:

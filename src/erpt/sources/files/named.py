@@ -60,14 +60,16 @@ def _has_codes(column: Column, wanted: str) -> bool:
 def _of_series(found: list[Identity], series: str, source: FileSource) -> list[Identity]:
     """The columns that say they are the series; else those that do not say they are another."""
     own = [one for one in found if one.series == series]
+    unclaimed = [one for one in found if one.series is None]
     if usable := [one for one in own if not one.needs_conversion]:
+        if unclaimed:
+            log.warning("%s: not read for %s: %s.", source.path, series, titles(unclaimed))
         return usable
     if own:
         raise InputError(
             f"{source.path}: {titles(own)} is only an ingredient of {series}, which the catalogue "
             "converts with other series. Supply the converted series."
         )
-    unclaimed = [one for one in found if one.series is None]
     if not unclaimed or (len(unclaimed) < len(found) and unclaimed[0].unexplained):
         raise InputError(
             f"{source.path}: nothing in it is named {series}. It has {titles(found)}. "
@@ -121,7 +123,7 @@ def _area_asked_for(source: FileSource, catalogue: Catalogue) -> str:
     geo = Names(catalogue).area(source.geo or "")
     if geo is None:
         raise InputError(
-            f"{source.path}: `geo` is {source.geo!r}, which is not a known area. Use a code such as "
-            "DE or EA, or add it to the series' `areas` in the catalogue."
+            f"{source.path}: `geo` is {source.geo!r}, which is not a known area. Use a code "
+            "such as DE or EA, or add it to the series' `areas` in the catalogue."
         )
     return geo

@@ -2,6 +2,8 @@
 
 import logging
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -56,7 +58,8 @@ class Collected:
         if known and entry.kind == "index" and not known.keys() & new.keys():
             _check_joint(label, known, new)
         for period, observation in new.items():
-            _check_same(label, period, known.setdefault(period, observation), observation)
+            if known.setdefault(period, observation) is not observation:
+                _check_same(label, period, known[period], observation)
         if column.labels.get("source") == "simulated":
             self._simulated.add(column.sheet)
         if identity.source and identity.source.note:
@@ -80,36 +83,35 @@ def _read(
     column: Column, series: str, geo: str, entry: SeriesEntry, options: FileSource
 ) -> dict[str, Observation]:
     label = f"{series} ({geo})"
-    filled = [at for at, cell in enumerate(column.values) if not is_missing(cell)]
-    try:
+    with _located(column.sheet, column.rows):
         whens = read_periods(column.periods, options.date_order)
-    except BadCell as error:
-        raise column.sheet.error(column.rows[error.position], str(error)) from None
-    try:
-        cells = [column.values[at] for at in filled]
-        readings = read_numbers(cells, column.sheet, options.decimal)
+    filled = [at for at, cell in enumerate(column.values) if not is_missing(cell)]
+    with _located(column.sheet, [column.rows[at] for at in filled]):
+        readings = read_numbers([column.values[at] for at in filled], column.sheet, options.decimal)
         frequency, whens = _common_frequency([whens[at] for at in filled])
-        if entry.kind == "index":
-            if not options.levels:
-                plausible.check_labels(series, column)
-            plausible.check_positive(series, readings)
+        if frequency in ("Y", "Q") and frequency != entry.frequency:
+            raise BadCell(0, _too_coarse(series, frequency, entry))
+        plausible.check_values(series, entry, readings)
         seen: dict[When, Observation] = {}
         for at, when, reading in zip(filled, whens, readings, strict=True):
             flag = column.flags[at] + reading.flags
             one = Observation(reading.value, flag, column.sheet, column.rows[at])
             if seen.setdefault(when, one) is not one:
                 _check_same(label, _text(when), seen[when], one)
-        if frequency in ("Y", "Q") and frequency != entry.frequency:
-            raise BadCell(0, _too_coarse(series, frequency, entry))
-        observations = _averaged(
-            dict(sorted(seen.items())), entry, f"{column.sheet.place}: {label}"
-        )
+        ordered = dict(sorted(seen.items()))
+        observations = _averaged(ordered, entry, f"{column.sheet.place}: {label}")
         if entry.kind == "index" and not options.levels:
-            values = [one.value for one in observations.values()]
-            plausible.check_movement(series, geo, entry, values)
-    except BadCell as error:
-        raise column.sheet.error(column.rows[filled[error.position]], str(error)) from None
+            plausible.check_labels(series, column)
+            plausible.check_movement(series, geo, entry, [o.value for o in observations.values()])
     return observations
+
+
+@contextmanager
+def _located(sheet: Sheet, rows: list[int]) -> Iterator[None]:
+    try:
+        yield
+    except BadCell as error:
+        raise sheet.error(rows[error.position], str(error)) from None
 
 
 def _common_frequency(whens: list[When]) -> tuple[str, list[When]]:
@@ -173,7 +175,7 @@ def _is_adjusted(identity: Identity, entry: SeriesEntry, options: FileSource) ->
     if {identity.adjusted, options.adjusted} == {True, False}:
         raise InputError(
             f"{identity.column.sheet.place}: the file says that {identity.series} is "
-            f"{'' if identity.adjusted else 'not '}seasonally adjusted, and `adjusted` says otherwise."
+            f"{'' if identity.adjusted else 'not '}seasonally adjusted; `adjusted` says otherwise."
         )
     by_key = identity.source.adjusted if identity.source else None
     said = (identity.adjusted, options.adjusted, by_key, entry.adjusted)
@@ -202,6 +204,6 @@ def _check_joint(label: str, known: dict[str, Observation], new: dict[str, Obser
         if is_joint and size > max(2 * usual, SMALLEST_BREAK):
             raise b.sheet.error(
                 b.row,
-                f"{label} jumps to {b.value:g} from {a.value:g} in {a.sheet.place}, row {a.row + 1}."
-                " Do the two parts have different base years?",
+                f"{label} jumps to {b.value:g} from {a.value:g} in {a.sheet.place}, "
+                f"row {a.row + 1}. Do the two parts have different base years?",
             )

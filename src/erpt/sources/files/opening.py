@@ -14,6 +14,7 @@ from pathlib import Path, PurePath
 import pandas as pd
 
 from erpt.errors import InputError
+from erpt.sources.files.eurostat import flag_sheet_name
 from erpt.sources.files.sheet import Cell, Sheet, clean, slug
 from erpt.sources.files.text import text_sheet
 
@@ -26,7 +27,7 @@ log = logging.getLogger(__name__)
 
 
 def open_sheets(path: Path, sheet: str | None = None) -> list[Sheet]:
-    """Every visible sheet of the file, or only the one named."""
+    """Every visible sheet of the file, or the one named and those that describe it."""
     try:
         _check_size(path, path.stat().st_size)
         data = path.read_bytes()
@@ -133,8 +134,9 @@ def _parquet(data: bytes, path: Path, name: str) -> Sheet:
 
 def _chosen(path: Path, visible: dict[str, bool], sheet: str | None) -> list[str]:
     if sheet is not None:
-        if named := [name for name in visible if slug(name) == slug(sheet)]:
-            return named
+        if slug(sheet) in map(slug, visible):
+            wanted = (slug(sheet), flag_sheet_name(sheet), "readme")
+            return [name for name in visible if slug(name) in wanted]
         raise InputError(f"{path}: there is no sheet {sheet!r}. It has: {', '.join(visible)}.")
     if main := [name for name in visible if slug(name).endswith(MAIN_SHEET)]:
         return main

@@ -1,5 +1,6 @@
 """Tables with a row for each period: plain tables, SDMX-CSV, the ECB's and FRED's downloads."""
 
+import logging
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ from erpt.sources.files.dates import is_period
 from erpt.sources.files.eurostat import flag_beside, flag_letters, stated_above
 from erpt.sources.files.numbers import is_missing, is_numeric
 from erpt.sources.files.sheet import Cell, Sheet, slug, text_of
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,7 @@ def read_down(sheet: Sheet, layout: Layout, flag_sheet: Sheet | None) -> list[Co
     valued = _value_columns(sheet, layout, roles, dated or list(body))
     rows = _data_rows(sheet, layout, valued, periods)
     _check_row_lengths(sheet, layout, rows, valued)
+    _check_one_calendar(sheet, layout, rows, valued)
     labelled = [at for at in range(width) if roles[at] and at not in (*valued, layout.period)]
     keys = _key_columns(roles, labelled)
     flagged = [at for at in labelled if roles[at] in ("flag", "obs_status")]
@@ -123,22 +127,26 @@ def _period(sheet: Sheet, row: int, at: int, roles: list[str]) -> Cell:
 
 
 def _value_columns(sheet: Sheet, layout: Layout, roles: list[str], rows: list[int]) -> list[int]:
-    valued = []
+    valued, without = [], []
     for at, name in enumerate(roles):
         if at == layout.period or name in LABELS or REMARKS.fullmatch(name):
             continue
         row = next((row for row in rows if is_numeric(sheet.cell(row, at))), None)
+        if row is None and name:
+            without.append(repr(sheet.cell(layout.header, at)))
         if row is None or (not name and _counts_rows(sheet, rows, at, layout.period)):
             continue
         if not name and layout.header >= 0:
             raise sheet.error(
                 row,
-                f"{text_of(sheet.cell(row, at))!r} stands in column {at + 1}, which has no heading. "
-                "Is a decimal comma splitting a number in two?",
+                f"{text_of(sheet.cell(row, at))!r} stands in column {at + 1}, which has no "
+                "heading. Is a decimal comma splitting a number in two?",
             )
         valued.append(at)
     if "value" in roles and {"series", "key", "dataset", "time_period"} & set(roles):
         return [roles.index("value")]
+    if without and "value" not in roles:
+        log.warning("%s: no numbers under %s.", sheet.place, ", ".join(without))
     return valued
 
 
@@ -182,6 +190,17 @@ def _check_row_lengths(sheet: Sheet, layout: Layout, rows: list[int], valued: li
             raise sheet.error(row, "this row has fewer fields than those around it.")
         if layout.header >= 0 and any(sheet.rows[row][len(sheet.rows[layout.header]) :]):
             raise sheet.error(row, "this row has more fields than there are headings.")
+
+
+def _check_one_calendar(sheet: Sheet, layout: Layout, rows: list[int], valued: list[int]) -> None:
+    """Some exports give each series its own column of dates, and these need not line up."""
+    for at in range(min(valued, default=0), max(valued, default=0)):
+        for row in rows:
+            cell = sheet.cell(row, at)
+            if is_period(cell) and cell != sheet.cell(row, layout.period):
+                raise sheet.error(
+                    row, f"column {at + 1} has a period of its own, {cell!r}. Use one for each row."
+                )
 
 
 def _key_columns(roles: list[str], labelled: list[int]) -> list[int]:

@@ -15,6 +15,7 @@ SAYS_CHANGE = re.compile(
     r"|_(yoy|mom|qoq|growth)\b|rate of change|percent(age)? change|%|previous \w+ ?= ?100",
     re.IGNORECASE,
 )
+MISSING_VALUE_CODES = {-99.0, -99.9, -99.99, -999.0, -999.9, -9999.0, -99999.0}
 FEWEST_CHANGES = 8
 # No price level below this falls so far, in logs, in so large a share of its periods.
 # Commodity prices and exchange rates are allowed more.
@@ -23,9 +24,11 @@ STEADY_FALL, VOLATILE_FALL, SHARE_OF_PERIODS = 0.04, 0.20, 0.15
 CONFIRM = "If it does hold levels, set `levels: true` for the file under `files`."
 
 
-def check_positive(series: str, readings: Sequence[Reading]) -> None:
+def check_values(series: str, entry: SeriesEntry, readings: Sequence[Reading]) -> None:
     for position, reading in enumerate(readings):
-        if reading.value <= 0 or reading.percent:
+        if reading.value in MISSING_VALUE_CODES:
+            raise BadCell(position, f"{reading.value:g} looks like a code for no value. Remove it.")
+        if entry.kind == "index" and (reading.value <= 0 or reading.percent):
             shown = f"{reading.value:g}{'%' if reading.percent else ''}"
             raise BadCell(
                 position,

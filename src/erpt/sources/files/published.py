@@ -54,7 +54,7 @@ def _by_layout(column: Column, names: Names) -> Match | None:
     wu_xia = re.search(r"(?:^shadowrate|wu_?xia)_(ecb|ea|us|uk)(?:_|$)", file)
     if wu_xia and (not heading or "shadow" in heading) and not column.labels.get("series"):
         return Match("shadow_rate_wuxia", names.area(wu_xia[1]) or "EA")
-    above = column.sheet.rows[: column.rows[0]][:10]
+    above = column.sheet.rows[: min(column.rows[0], 10)]
     if any(set(map(slug, row)) >= AREA_WIDE_MODEL_HEADINGS for row in above):
         return Match(f"awm_{heading}", "EA")
     return None

@@ -42,6 +42,7 @@ class BadCell(ValueError):
         self.position = position
 
 
+@lru_cache(maxsize=1 << 16)  # also makes a label that is repeated on every row one object
 def clean(text: str) -> str:
     """Without padding, and with no-break spaces and full-width characters made plain."""
     if text.isascii():

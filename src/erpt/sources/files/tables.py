@@ -6,6 +6,7 @@ from pathlib import Path
 
 from erpt.errors import InputError
 from erpt.sources.files.columns import Column
+from erpt.sources.files.eurostat import flag_sheet_name
 from erpt.sources.files.numbers import is_missing, is_numeric
 from erpt.sources.files.opening import open_sheets
 from erpt.sources.files.periods_across import period_row, read_across
@@ -24,14 +25,14 @@ class NoTable(InputError):
 
 def read_columns(path: Path, sheet: str | None = None) -> list[Column]:
     """Every series of the file that has a value."""
-    sheets = {slug(page.name): page for page in open_sheets(path, sheet)}
-    described = {"readme", "structure"} & set(sheets) and len(sheets) > 1
+    pages = open_sheets(path, sheet)
+    sheets = {slug(page.name): page for page in pages}
+    described = len(sheets) > 1 and any(re.match("readme|structure|flags", n) for n in sheets)
     columns, without = [], []
-    for name, page in sheets.items():
-        if described and ABOUT.fullmatch(name):
+    for page in pages:
+        if described and ABOUT.fullmatch(slug(page.name)) and slug(page.name) != slug(sheet or ""):
             continue
-        flag_sheet = sheets.get(re.sub(r"^(data|sheet)", "flags", name))
-        found = _read_sheet(page, None if flag_sheet is page else flag_sheet)
+        found = _read_sheet(page, sheets.get(flag_sheet_name(page.name)))
         columns += [column for column in found if not all(map(is_missing, column.values))]
         if not found and any(is_numeric(cell) for row in page.rows for cell in row):
             without.append(page.place)

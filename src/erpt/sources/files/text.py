@@ -14,6 +14,7 @@ from erpt.sources.files.sheet import Cell, Sheet, clean
 # In order of preference: a comma also occurs inside the cells of the others.
 DELIMITERS = "\t;|,"
 LINES_TO_SNIFF = 200
+COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$).|```")  # but not #N/A or #DIV/0!
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -36,7 +37,7 @@ def text_sheet(data: bytes, path: Path, name: str) -> Sheet:
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
     try:
         for fields in reader:
-            _append(sheet, [clean(field) for field in fields], reader.line_num)
+            _append(sheet, list(map(clean, fields)), reader.line_num)
     except csv.Error as error:
         raise sheet.error(len(sheet.rows), f"{error}. Is a quotation mark left open?") from None
     return sheet
@@ -61,9 +62,9 @@ def _append(sheet: Sheet, cells: list[Cell], last_line: int) -> None:
         swallowed = "".join(map(str, cells)).splitlines()[1:]
         if any(re.search(rf"\d{re.escape(sheet.delimiter)}-?\d", line) for line in swallowed):
             raise sheet.error(len(sheet.rows), "a quotation mark is left open.")
-    is_comment = bool(cells) and re.match(r"#(?![A-Z/0]+[!?]?$).|```", str(cells[0]))
-    sheet.rows.append([] if is_comment else cells)
-    sheet.rows.extend([] for _ in range(extra_lines))
+    sheet.rows.append([] if cells and COMMENT.match(str(cells[0])) else cells)
+    for _ in range(extra_lines):
+        sheet.rows.append([])
 
 
 def _delimiter(text: str) -> str:
