@@ -53,3 +53,9 @@ latest:
   sample:
     end: null
     exclude: [{start: 2020-Q1, end: 2021-Q2}]
+    variables:
+      rate:
+        transform: level
+        terms:
+          - {series: short_rate, geo: currency, fill: interpolate, stand_in: [overnight_rate]}
+          - {series: short_rate, geo: US, weight: -1}

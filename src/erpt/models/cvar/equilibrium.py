@@ -81,12 +81,16 @@ def relation_ratio(problem: Johansen, rank: int, changes: Floats) -> Floats:
 
 
 def _loss(diagonal: Floats, basis: Floats, count: int) -> Floats:
-    """What the best vector of `basis` (..., n1, size) costs, in log-determinant."""
+    """What the best vector of `basis` (..., n1, size) costs, in log-determinant.
+
+    A stack of bootstrap samples only serves for a quantile, so a rough search is enough for it.
+    """
     rows, size = basis.shape[-2:]
     least = least_log_products(
         np.ascontiguousarray(diagonal.reshape(-1, rows)),
         np.ascontiguousarray(basis.mT.reshape(-1, size, rows)),
         count,
+        rough=diagonal.ndim > 1,
     )
     free = np.log(diagonal[..., :count]).sum(axis=-1)
     return np.asarray(np.maximum(least.reshape(free.shape) - free, 0))

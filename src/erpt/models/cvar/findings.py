@@ -69,6 +69,10 @@ class Findings(Estimates):
         bounds = found.pieces[0]
         if not found.identified:
             path[1], path[2] = bounds = (-np.inf, np.inf)
+            self.notes.append(
+                f"Pass-through of the {shock} shock is not identified by the data. Its responses "
+                "rest on the same ratio, and their bands understate the uncertainty."
+            )
         self.add("passthrough", found.estimate, *bounds, variable=price, shock=shock)
         self.add("passthrough_path", *path, horizon=horizons, variable=price, shock=shock)
         for piece, ends in enumerate(found.pieces, start=1):

@@ -29,6 +29,7 @@ def fit(sample: pd.DataFrame, spec: CvarSpec, seed: int) -> Fit:
     rank_rng, shock_rng = generators(seed, 2)
     found = Findings(spec.geo)
     design = _choose_lags(sample, spec, found)
+    _describe_sample(design, found)
     _test_residuals(design, found)
     problem = Johansen.of(design)
     rank = _choose_rank(problem, spec, rank_rng, found)
@@ -70,12 +71,15 @@ def _choose_lags(sample: pd.DataFrame, spec: CvarSpec, found: Findings) -> Desig
         require_estimable(design)
         if len(values) < spec.max_lags:
             found.notes.append(f"The sample allows no more than {len(values)} lags to be compared.")
-    if idle := [period for period in design.impulses if period not in design.free_terms]:
-        found.notes.append(f"Dummies that fall on no observation are left out: {', '.join(idle)}.")
+    return design
+
+
+def _describe_sample(design: Design, found: Findings) -> None:
     found.add("lags", design.lags)
     found.add("observations", design.observations)
     found.add_numbered("root_unrestricted", unrestricted_roots(design))
-    return design
+    if idle := [period for period in design.impulses if period not in design.free_terms]:
+        found.notes.append(f"Dummies that fall on no observation are left out: {', '.join(idle)}.")
 
 
 def _test_residuals(design: Design, found: Findings) -> None:
@@ -123,8 +127,8 @@ def _test_restrictions(problem: Johansen, rank: int, spec: CvarSpec, found: Find
     for name, equations in spec.restrictions.items():
         try:
             hypothesis = parse_hypothesis(equations, design.names, list(design.restricted), rank)
-        except Untestable as fault:
-            found.notes.append(f"Hypothesis {name} is not tested: it needs {fault.allowed}.")
+        except Untestable:
+            found.notes.append(f"Hypothesis {name} does not fit rank {rank}, and is not tested.")
         else:
             found.add_restricted(design, name, restrict(problem, hypothesis))
 
@@ -150,7 +154,9 @@ def _measure_passthrough(
     found.add("confidence_level", spec.confidence)
     for shock in shocks:
         found.add_passthrough(names, infer_passthrough(problem, rank, shock, spec, rng))
-    if spec.foreign_prices is not None:
+    if spec.foreign_prices in names:
         tests = parity_tests(problem, rank, shocks[0], names.index(spec.foreign_prices))
         for name, verdict in tests.items():
             found.add_test(name, verdict)
+    elif spec.foreign_prices is not None:
+        found.notes.append(f"No purchasing-power test: the sample lacks {spec.foreign_prices}.")

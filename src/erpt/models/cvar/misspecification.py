@@ -1,4 +1,4 @@
-"""Lag choice and residual tests. Like the paper's, they look at the VAR before a rank is imposed."""
+"""Lag choice and residual tests. As in the paper, they look at the VAR of unrestricted rank."""
 
 import math
 from dataclasses import dataclass, replace

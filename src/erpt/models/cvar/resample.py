@@ -7,6 +7,10 @@ import numpy as np
 from erpt.core.arrays import Bools, Floats
 from erpt.core.jit import kernel
 
+# Rows padded with zeros to a multiple of this leave no scalar tail to the vectorised loops, which
+# nearly halves the time.
+PADDING = 32
+
 
 @kernel
 def resampled_factors(
@@ -28,7 +32,7 @@ def resampled_factors(
     lags = coefficients.shape[1] // n
     factors = np.zeros((len(flips), size, size))
     deviation = np.zeros(len(usable) * n)
-    work = np.empty(columns.shape)
+    work = np.zeros((size, math.ceil(len(residuals) / PADDING) * PADDING))
     for draw in range(len(flips)):
         _simulate(deviation, usable, coefficients, carry, residuals, flips[draw])
         _build_columns(work, columns, deviation, usable, free_terms, n, lags)

@@ -21,27 +21,33 @@ MAX_SWEEPS = 200
 
 
 @kernel
-def least_log_products(diagonals: Floats, bases: Floats, count: int) -> Floats:
+def least_log_products(diagonals: Floats, bases: Floats, count: int, rough: bool) -> Floats:
     """(B,) the least sum of logs of the `count` smallest eigenvalues, over k in a space.
 
     `diagonals` is (B, n1), rising and positive; `bases` (B, size, n1) has orthonormal rows.
+    A `rough` search takes one start and stops early. It can only err upwards.
     """
     problems, size, length = bases.shape
+    tolerance = 1e-5 if rough else 1e-11
     least = np.empty(problems)
     k, work = np.empty(length), np.empty((3, length))
     for problem in range(problems):
         best = math.inf
         # One great circle covers a plane; larger spaces may have several local minima.
-        for start in range(size if size > 2 else 1):
+        for start in range(1 if rough or size <= 2 else size):
             for i in range(length):
                 k[i] = bases[problem, start, i]
-            best = min(best, _descend(diagonals[problem], count, bases[problem], k, work))
+            best = min(
+                best, _descend(diagonals[problem], count, bases[problem], k, tolerance, work)
+            )
         least[problem] = math.log(best)
     return least
 
 
 @kernel
-def _descend(diagonal: Floats, count: int, basis: Floats, k: Floats, work: Floats) -> float:
+def _descend(
+    diagonal: Floats, count: int, basis: Floats, k: Floats, tolerance: float, work: Floats
+) -> float:
     """Move `k` along great circles towards each basis vector, then along the sweep's net move."""
     origin, towards, weights = work[0], work[1], work[2]
     value = _product(diagonal, count, k, k, 0.0, weights)
@@ -56,7 +62,7 @@ def _descend(diagonal: Floats, count: int, basis: Floats, k: Floats, work: Float
                 value = _best_on_circle(diagonal, count, k, towards, weights)
                 if len(basis) == 2:
                     return value
-        if value > before * (1 - 1e-11):
+        if value > before * (1 - tolerance):
             break
     return value
 

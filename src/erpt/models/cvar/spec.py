@@ -68,6 +68,12 @@ class CvarSpec(ModelSpec):
 
     def for_job(self, job: JobContext) -> Self:
         self.check(job.variables)
+        others = self._others(job.variables)
+        if self.foreign_prices not in (None, *others):
+            raise BadValue("foreign_prices", self.foreign_prices, ["null", *others])
+        if unknown := [name for name in self.shocks if name not in others]:
+            raise BadValue("shocks", unknown[0], others)
+        self._check_optional(job)
         for name in (self.price_among(job.variables), FX):
             if name in job.differenced:
                 raise BadValue(
@@ -98,14 +104,25 @@ class CvarSpec(ModelSpec):
         price = self.price_among(variables)
         if price not in variables or price == FX:
             raise BadValue("price", price, [name for name in variables if name != FX])
-        others = [name for name in variables if name not in (price, FX)]
-        if self.foreign_prices not in (None, *others):
+        others = self._others(variables)
+        if self.foreign_prices in (price, FX):
             raise BadValue("foreign_prices", self.foreign_prices, ["null", *others])
-        for name in self.shocks.keys() - others:
-            raise BadValue("shocks", name, others)
         if len({self.shocks.get(name, name) for name in others}) < len(others):
             raise BadValue("shocks", self.shocks, "a different name for each variable")
         self._check_restrictions(variables)
+
+    def _others(self, variables: Sequence[str]) -> list[str]:
+        return [name for name in variables if name not in (self.price_among(variables), FX)]
+
+    def _check_optional(self, job: JobContext) -> None:
+        """The settings must keep their meaning when the optional variables are dropped."""
+        for name in job.optional:
+            key = f"sample.variables.{name}.optional"
+            if self.restrictions:
+                raise BadValue(key, True, "false, since `restrictions` count the variables")
+            if name not in self._others(job.variables):
+                raise BadValue(key, True, "false for the price and the exchange rate")
+        self.check([name for name in job.variables if name not in job.optional])
 
     def _check_restrictions(self, variables: Sequence[str]) -> None:
         """Each hypothesis must make sense at the given rank, or at one that a test may choose."""
