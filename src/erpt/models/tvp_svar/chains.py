@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from erpt.core.arrays import Floats
 from erpt.core.autoregression import own_lag_deviations
 from erpt.models.svar.design import Design
-from erpt.models.tvp_svar.sampler import Data, State, Walk, WalkPrior, sweep
+from erpt.models.tvp_svar.sampler import Data, State, sweep
 from erpt.models.tvp_svar.spec import Drift, TvpSvarSpec
+from erpt.models.tvp_svar.walk import Walk, WalkPrior
 
 # Of first coefficients and contemporaneous terms, and of first log standard deviations.
 FIRST_DEVIATION, FIRST_VOLATILITY_DEVIATION = 2.0, 1.0

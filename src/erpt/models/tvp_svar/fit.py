@@ -15,6 +15,7 @@ from erpt.models.result import Estimates, Fit
 from erpt.models.svar.design import Design
 from erpt.models.svar.fit import set_up
 from erpt.models.svar.restrictions import Response, Table
+from erpt.models.svar.sampler import evenly
 from erpt.models.tvp_svar.chains import Scaled, run_chain
 from erpt.models.tvp_svar.identify import WEIGHING_TRIES, identify
 from erpt.models.tvp_svar.matching import encode
@@ -84,7 +85,7 @@ def _diagnostics(posterior: Posterior, monitored: Floats) -> Diagnostics:
 def _stored_draws(
     posterior: Posterior, design: Design, spec: TvpSvarSpec
 ) -> dict[str, NDArray[Any]]:
-    thinned = slice(None, None, -(-len(posterior.shocks(0)) // STORED_DRAWS))
+    thinned = evenly(len(posterior.shocks(0)), STORED_DRAWS)
     stored = {
         "periods": np.array(design.usable_periods),
         "variables": np.array(design.variables),

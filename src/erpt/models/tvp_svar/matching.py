@@ -40,7 +40,7 @@ def encode(table: Ints) -> Signs:
 def count_matches(
     rng: np.random.Generator, factors: NDArray[np.float32], signs: Signs, tries: int
 ) -> Ints:
-    """(D,) how many of `tries` rotations fit each draw of `factors` (D, T, n, n) at a random date."""
+    """(D,) how many of `tries` rotations fit each of `factors` (D, T, n, n) at a random date."""
     draws, periods, n, _ = factors.shape
     s = len(signs.after)
     basis, matches = np.empty((s, n)), np.zeros(draws, np.int64)

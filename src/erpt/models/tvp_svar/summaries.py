@@ -10,13 +10,14 @@ from erpt.core.arrays import Floats
 from erpt.core.bands import bands
 from erpt.models.result import Estimates, Shock
 from erpt.models.svar.design import Design
-from erpt.models.svar.dynamics import responses
+from erpt.models.svar.dynamics import is_stable, responses
+from erpt.models.svar.sampler import evenly
 from erpt.models.svar.spec import FX
 from erpt.models.tvp_svar.identify import Identified
 from erpt.models.tvp_svar.spec import TvpSvarSpec
 
 SHOCK_DRAWS = 1000
-MONITORED_DATES = 6
+MONITORED_DATES = 5
 
 
 @dataclass(frozen=True)
@@ -78,12 +79,9 @@ def summarise_responses(
         volatility = np.linalg.norm(posterior.factors(t), axis=2).T
         summaries.append([bands(x.astype(np.float32), axis=-1) for x in (irf, ratios, volatility)])
         if t in watched:
-            turn = len(monitored)
-            chosen = [irf[0, :, turn % len(spec.shocks)], irf[-1, turn % len(variables), :1]]
-            chosen += [ratios[-1, :, turn % len(spec.shocks)], volatility[[turn % len(variables)]]]
-            monitored.append(
-                np.concatenate([*chosen, posterior.shocks(t).T[[turn % irf.shape[2]]]])
-            )
+            shock = len(monitored) % len(spec.shocks)
+            of_shock = [irf[0, :2, shock], irf[-1, -1:, shock], ratios[-1, :1, shock]]
+            monitored.append(np.vstack([*of_shock, posterior.shocks(t)[:, shock], volatility]))
     irf, ratios, volatility = (np.stack(kind, axis=1) for kind in zip(*summaries, strict=True))
     by_horizon = {"period": periods, "horizon": spec.horizons}
     table.add("irf", *irf, **by_horizon, variable=variables, shock=spec.shocks)
@@ -139,14 +137,23 @@ def contributions(posterior: Posterior, design: Design, parts: int) -> Iterator[
 def summarise_decomposition(
     table: Estimates, posterior: Posterior, design: Design, spec: TvpSvarSpec
 ) -> None:
+    """Add `observed`, `decomposition` and `decomposition_mean`, which adds up to the data.
+
+    The mean leaves out draws whose average coefficients are explosive: their parts grow without
+    bound and cancel, so that a few of them would decide it.
+    """
     names, periods = part_names(design, spec), design.usable_periods
-    summaries = np.empty((4, *design.observed.shape, len(names)))
+    average = sum(map(posterior.coefficients, range(len(periods))), np.zeros(1)) / len(periods)
+    stable = is_stable(average[..., :-1])
+    shape = (*design.observed.shape, len(names))
+    quantiles, total = np.empty((3, *shape)), np.empty(shape)
     for t, parts in enumerate(contributions(posterior, design, len(names))):
-        summaries[:, t] = *bands(parts.astype(np.float32)), parts.mean(axis=0)
+        quantiles[:, t], total[t] = bands(parts.astype(np.float32)), parts[stable].sum(axis=0)
     labels = {"period": periods, "variable": design.variables, "shock": names}
     table.add("observed", design.observed, period=periods, variable=design.variables)
-    table.add("decomposition", *summaries[:3], **labels)
-    table.add("decomposition_mean", summaries[3], **labels)
+    table.add("decomposition", *quantiles, **labels)
+    if stable.any():
+        table.add("decomposition_mean", total / stable.sum(), **labels)
 
 
 def summarise_shocks(
@@ -162,7 +169,7 @@ def summarise_shocks(
         for t in dates:
             moves += posterior.impact(t)[:, design.variables.index(FX)]
         moves *= _appreciation_sign(spec) / len(dates)
-    stored = np.linspace(0, len(moves) - 1, min(len(moves), SHOCK_DRAWS)).astype(int)
+    stored = evenly(len(moves), SHOCK_DRAWS)
     periods = tuple(design.periods[positions[0] : positions[-1] + 1])
     paths = np.full((len(periods), 1 + len(stored), len(spec.shocks)), np.nan)
     for t, position in enumerate(positions - positions[0]):
