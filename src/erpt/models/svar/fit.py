@@ -31,7 +31,7 @@ from erpt.models.svar.spec import FX, SvarSpec
 
 logger = logging.getLogger(__name__)
 
-MONITORED = 30
+MONITORED = 24
 
 
 def fit(sample: pd.DataFrame, spec: SvarSpec, seed: int) -> Fit:
@@ -130,4 +130,4 @@ def warm_up() -> None:
         design = build_design(sample, spec)
         scheme = Scheme.of(spec.patterns(design.variables, ()), design.variables)
         posterior = sample_posterior(design, minnesota(design, spec), scheme, spec, seed=0)
-    next(History(posterior, design, scheme.shocks).contributions())
+    summarise_impulses(Estimates(), posterior, design, scheme.shocks, spec, keep=[])

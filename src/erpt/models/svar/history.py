@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from erpt.core.arrays import Floats
-from erpt.core.bands import bands
+from erpt.core.selection import row_bands
 from erpt.models.result import Estimates, Shock
 from erpt.models.svar.design import Design
 from erpt.models.svar.dynamics import draws_last, propagate
@@ -20,7 +20,7 @@ class History:
     """Splits the data of each draw into m parts that add up to it.
 
     The parts are the shocks, those left unidentified, each exogenous variable, the constant, and
-    the initial conditions. The last start afresh after an excluded window, whose shocks are unknown.
+    the initial conditions. These start afresh after an excluded window, whose shocks are unknown.
     """
 
     def __init__(self, posterior: Posterior, design: Design, shocks: tuple[str, ...]) -> None:
@@ -74,12 +74,11 @@ def summarise_decomposition(
     quantiles, mean, single = np.empty((3, *shape)), np.empty(shape), np.empty(shape)
     varying = np.empty((3, len(design.observed), len(ratios)))
     for t, parts in enumerate(history.contributions()):
-        # Single precision sorts twice as fast, and errs far less than the simulation.
-        quantiles[:, t] = bands(parts.astype(np.float32), axis=-1)
+        quantiles[:, t] = row_bands(parts)
         mean[t], single[t] = parts.mean(axis=-1), parts[..., target]
         for price, ratio in enumerate(ratios.values()):
             sizes = np.abs(parts[design.variables.index(FX), :s])
-            varying[:, t, price] = bands((ratio * sizes).sum(axis=0) / sizes.sum(axis=0))
+            varying[:, t, price] = row_bands((ratio * sizes).sum(axis=0) / sizes.sum(axis=0))
     periods = design.usable_periods
     labels = {"period": periods, "variable": design.variables, "shock": history.parts}
     table.add("observed", design.observed, period=periods, variable=design.variables)
@@ -116,7 +115,7 @@ def summarise_shocks(table: Estimates, history: History, spec: SvarSpec) -> dict
     positions -= positions[0]
     for t, position in enumerate(positions):
         shocks = history.errors(t)[1]
-        quantiles[:, position], draws[..., position] = bands(shocks, axis=-1), shocks[:, stored]
+        quantiles[:, position], draws[..., position] = row_bands(shocks), shocks[:, stored]
     table.add("shock", *quantiles[:, positions], period=design.usable_periods, shock=history.shocks)
     if FX in design.variables:
         moves = appreciation_sign(spec) * impact[:, design.variables.index(FX)].T

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from erpt.core.arrays import Floats
-from erpt.core.bands import bands
+from erpt.core.selection import row_bands
 from erpt.models.result import Estimates
 from erpt.models.svar.design import Design
 from erpt.models.svar.dynamics import responses
@@ -49,9 +49,9 @@ def summarise_impulses(
         level += plain
         squares += paths**2
         shares = squares[:, :s] / squares[:, -n:].sum(axis=1, keepdims=True)
-        irf[:, horizon] = bands(plain, axis=-1)
-        irf_level[:, horizon] = bands(level, axis=-1)
-        fevd[:, horizon] = shares.mean(axis=-1), *bands(shares, axis=-1)[1:]
+        irf[:, horizon] = row_bands(plain)
+        irf_level[:, horizon] = row_bands(level)
+        fevd[:, horizon] = shares.mean(axis=-1), *row_bands(shares)[1:]
         distance += _distance(plain, irf[0, horizon])
         for name in keep:
             levels[name][horizon] = level[design.variables.index(name)]

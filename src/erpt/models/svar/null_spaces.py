@@ -10,7 +10,7 @@ group, with a weight for the number it could have served.
 import numpy as np
 
 from erpt.core.arrays import Bools, Floats, Ints
-from erpt.core.jit import kernel
+from erpt.core.jit import inline_kernel, kernel
 from erpt.models.svar.orthogonal import draw_direction, orthonormalise
 from erpt.models.svar.signs import MARGIN, Rotations, orientation
 
@@ -88,7 +88,7 @@ def _span(rows: Floats, chosen: Bools, span: Floats) -> int:
     return rank
 
 
-@kernel
+@inline_kernel
 def _exclude(
     drawn: Floats, count: int, spans: Floats, group: int, rank: int, basis: Floats
 ) -> float:
@@ -102,7 +102,7 @@ def _exclude(
     return volume
 
 
-@kernel
+@inline_kernel
 def _respond(rows: Floats, form: int, basis: Floats, column: int, responses: Floats) -> None:
     for row in range(rows.shape[1]):
         total = 0.0
@@ -111,7 +111,7 @@ def _respond(rows: Floats, form: int, basis: Floats, column: int, responses: Flo
         responses[0, row] = total
 
 
-@kernel
+@inline_kernel
 def _choose(
     rng: np.random.Generator,
     signs: Ints,

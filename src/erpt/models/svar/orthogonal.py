@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from erpt.core.arrays import Floats
-from erpt.core.jit import kernel
+from erpt.core.jit import inline_kernel
 
 
-@kernel
+@inline_kernel
 def orthonormalise(basis: Floats, row: int) -> float:
     """Project `basis[row]` off the orthonormal rows above it and scale it to length one.
 
@@ -30,7 +30,7 @@ def orthonormalise(basis: Floats, row: int) -> float:
     return length
 
 
-@kernel
+@inline_kernel
 def draw_direction(rng: np.random.Generator, basis: Floats, row: int) -> None:
     """Make `basis[row]` uniform among the unit vectors orthogonal to the rows above it."""
     for i in range(basis.shape[1]):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from erpt.core.arrays import Floats
-from erpt.core.bands import bands
+from erpt.core.selection import row_bands
 from erpt.models.result import Estimates
 from erpt.models.svar.spec import FX, SvarSpec
 
@@ -18,7 +18,7 @@ def appreciation_sign(spec: SvarSpec) -> float:
 
 
 def divisor(levels: Floats) -> Floats:
-    """(H, s, D) `levels`, with NaN at the horizons and shocks where they are zero by restriction."""
+    """(H, s, D) `levels`, with NaN where a restriction makes them zero."""
     size = np.abs(levels).max(axis=-1, keepdims=True)
     return np.where(size > ROUNDING * size.max(), levels, np.nan)
 
@@ -32,11 +32,11 @@ def summarise_passthrough(
         level, depreciation = levels[price], -appreciation_sign(spec) * divisor(levels[FX])
         ratios[price] = level / depreciation
         quantities = {
-            "passthrough": bands(ratios[price], axis=-1),
-            "passthrough_impact": bands(level / depreciation[0], axis=-1),
+            "passthrough": row_bands(ratios[price]),
+            "passthrough_impact": row_bands(level / depreciation[0]),
         }
         quantities |= corrected(quantities, spec)
-        quantities["speed"] = bands(level / divisor(level)[-1], axis=-1)
+        quantities["speed"] = row_bands(level / divisor(level)[-1])
         for quantity, summary in quantities.items():
             for column, shock in enumerate(shocks):
                 defined = np.flatnonzero(~np.isnan(summary[0, :, column]))

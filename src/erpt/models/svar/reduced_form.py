@@ -48,7 +48,7 @@ def minnesota(design: Design, spec: SvarSpec) -> NormalWishart:
         by_equation=errors**-2.0,
         by_regressor=np.append((lags * spreads / spec.prior.tightness) ** 2, 0.0),
         scale=spec.prior.scale * np.diag(errors**2),
-        degrees=n + 2.0 if spec.prior.degrees is None else spec.prior.degrees,
+        degrees=spec.prior.degrees,
     )
 
 

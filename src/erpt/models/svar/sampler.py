@@ -172,17 +172,19 @@ class Run(NamedTuple):
 
 
 def _run_chain(proposer: Proposer, tries: int, wanted: int, budget: float) -> Run:
-    """Accept draws until their weights are worth `wanted` equal ones, then resample."""
+    """Accept `wanted` draws, or more until their weights are worth half that; then resample."""
     batches: list[Batch] = []
     accepted, total, squares, effective = 0, 0.0, 0.0, 0.0
-    while effective < wanted and accepted < MAX_OVERSAMPLING * wanted and proposer.effort < budget:
+    while min(accepted, 2 * effective) < wanted:
+        if accepted >= MAX_OVERSAMPLING * wanted or proposer.effort >= budget:
+            break
         batches.append(batch := proposer.batch(tries))
         accepted += len(batch.weights)
         total += batch.weights.sum()
         squares += batch.weights @ batch.weights
         effective = total**2 / squares if accepted else 0.0
         if len(batches) % 200 == 0:
-            logger.info("%d of this chain's %d draws", effective, wanted)
+            logger.info("Accepted %d draws of this chain's %d", accepted, wanted)
     if accepted < MIN_CHAIN_DRAWS:
         raise proposer.give_up(accepted)
     logger.info("A chain accepted %d of %d rotations", accepted, proposer.tried)
@@ -218,7 +220,7 @@ def _caveats(
         notes.append(
             f"`max_rotations` ran out at {draws:,} of {spec.draws:,} draws: {pilot.explanation()}."
         )
-    if weight_ess * MAX_OVERSAMPLING < accepted:
+    if 2 * weight_ess * MAX_OVERSAMPLING < accepted:
         notes.append(
             f"The weights collapsed: {accepted:,} accepted draws are worth {weight_ess:,.0f} "
             "equally weighted ones."

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from erpt.core.arrays import Floats, Ints
-from erpt.core.jit import kernel
+from erpt.core.jit import inline_kernel
 
 # Rows and columns have length one. A response that the model forces to zero is rounding error of
 # either sign, and must not pass for a positive one.
@@ -23,7 +23,7 @@ class Rotations(NamedTuple):
     """(D,) the weight that conditions the uniform distribution on the zeros."""
 
 
-@kernel
+@inline_kernel
 def orientation(signs: Ints, shock: int, responses: Floats, column: int) -> int:
     """1 if `responses[column]` (R,) has the shock's signs, -1 if their opposites, else 0."""
     as_drawn = flipped = True

@@ -28,10 +28,10 @@ class Prior(Strict):
 
     tightness: float = Field(default=10.0, gt=0)
     """Minnesota standard deviation of an own first lag: 10 is nearly flat, 0.2 is customary."""
-    degrees: float | None = Field(default=None, ge=0)
-    """Degrees of freedom of the covariance's prior; null for the number of variables plus two."""
-    scale: float = Field(default=1.0, ge=0)
-    """Its scale matrix over the AR(1) error variances. With `degrees` 0, 0 is Jeffreys' prior."""
+    degrees: float = Field(default=0.0, ge=0)
+    """Degrees of freedom of the covariance's prior. With `scale` 0, 0 is Jeffreys' flat prior."""
+    scale: float = Field(default=0.0, ge=0)
+    """Its scale matrix, as a multiple of the AR(1) error variances."""
 
 
 class SvarSpec(RestrictedSpec):
