@@ -37,9 +37,10 @@ PRICES = {
     "import_price": Price(0.60, 0.6, oil=0.05, noise=0.4),
     "ppi": Price(0.35, 0.5, oil=0.04, noise=0.2, season=0.2),
     "hicp": Price(0.16, 0.4, oil=0.015),
-    "hicp_core": Price(0.10, 0.4, pressure=0.8, noise=0.08),
+    # Core prices stay close to their costs, or twenty years of data would not show cointegration.
+    "hicp_core": Price(0.10, 0.4, pressure=0.1),
     "hicp_food": Price(0.20, 0.4, noise=0.25, season=0.7),
-    "hicp_energy": Price(0.50, 0.4, oil=0.15, pressure=2.4, noise=0.4, season=0.3),
+    "hicp_energy": Price(0.50, 0.4, oil=0.15, pressure=2.0, noise=0.4, season=0.3),
     "export_deflator": Price(0.10, 0.6, pressure=0.0, noise=0.2),
 }
 
@@ -129,7 +130,7 @@ class Economy:
             self.world_prices() - rule.passthrough * self.currency(geo) + rule.oil * self.real_oil()
         )
         pressure = 0.0 if geo in ("US", "WORLD") else rule.pressure * self.common["pressure"]
-        own = rule.noise * (0.3 if geo == "EA" else 1.0) * _decay(self.shock(name, geo), 0.8)
+        own = rule.noise * (0.3 if geo == "EA" else 1.0) * _decay(self.shock(name, geo), 0.5)
         return rule.speed * _decay(costs, 1 - rule.speed) + pressure + own
 
     def real_oil(self) -> Floats:
@@ -240,5 +241,5 @@ def _trend(percent_a_year: float) -> Floats:
 
 
 def _lockdown() -> Floats:
-    before = int((MONTHS < "2020-03").sum())
+    before = PERIODS["M"].index("2020-03")
     return np.pad(LOCKDOWN, (before, len(MONTHS) - before - len(LOCKDOWN)))

@@ -82,5 +82,6 @@ def _covered_months(days: pd.PeriodIndex) -> pd.Index:
         if weekly:
             covered.iloc[edge] &= stop.ordinal - start.ordinal < step
         else:
-            covered.iloc[edge] &= np.busday_count(str(start), str(stop)) <= HOLIDAYS_AT_AN_EDGE
+            weekdays = int(np.busday_count(str(start), str(stop)))
+            covered.iloc[edge] &= weekdays <= HOLIDAYS_AT_AN_EDGE
     return counts.index[covered]

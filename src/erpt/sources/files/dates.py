@@ -41,7 +41,7 @@ _TIME = r"(?:[t ](?P<hour>\d\d?):[\d:.]+ ?(?:[ap]m)?(?P<zone>z|utc|[-+]\d\d:?\d\
 FORMS = tuple(
     re.compile(form)
     for form in (
-        rf"{_YEAR}(?:[-/]|{_GAP}m)(?P<month>\d\d?)",
+        rf"{_YEAR}(?:[-/ ]|{_GAP}m)(?P<month>\d\d?)",
         rf"{_YEAR}{_GAP}q(?P<quarter>\d)",
         rf"{_YEAR}[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)\.?{_TIME}",
         rf"{_YEAR}{_GAP}{_NAME}(?:{_GAP}{_DAY})?",

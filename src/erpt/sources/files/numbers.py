@@ -22,8 +22,11 @@ _NUMBER = re.compile(
 _PLAIN = re.compile(r"-?\d+\.\d+")
 _STARTS_AS_NUMBER = re.compile(r"[-+\u2212\u2013($€£]{0,2} ?[.,]?\d")
 _DIGITS = {
-    "point": re.compile(r"(?P<whole>\d*|[1-9]\d{0,2}([,' \u2019]\d{3})+)(\.(?P<fraction>\d*))?"),
-    "comma": re.compile(r"(?P<whole>\d*|[1-9]\d{0,2}([.' \u2019]\d{3})+)(,(?P<fraction>\d*))?"),
+    name: re.compile(
+        rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?P<gap>[{other}' \u2019])\d{{3}}((?P=gap)\d{{3}})*)"
+        rf"([{mark}](?P<fraction>\d*))?"
+    )
+    for name, mark, other in (("point", ".", ","), ("comma", ",", "."))
 }
 
 

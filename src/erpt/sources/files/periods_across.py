@@ -1,5 +1,7 @@
 """Tables with a column for each period: Eurostat's TSV and workbooks, and others like them."""
 
+import re
+
 from erpt.sources.files.columns import REMARKS, ROWS_TO_SEARCH, Column, role
 from erpt.sources.files.dates import is_period
 from erpt.sources.files.eurostat import flag_beside, stated_above
@@ -23,7 +25,7 @@ def period_row(sheet: Sheet) -> int | None:
 
 def read_across(sheet: Sheet, header: int, flag_sheet: Sheet | None) -> list[Column]:
     top = sheet.rows[header]
-    dated = [at for at, cell in enumerate(top) if is_period(cell, numbers=True) or is_numeric(cell)]
+    dated = _period_columns(sheet, header)
     labelled = [at for at, cell in enumerate(top) if at not in dated and (cell or at < dated[0])]
     headings = [top[at] for at in labelled]
     stated = stated_above(sheet, header)
@@ -44,6 +46,17 @@ def read_across(sheet: Sheet, header: int, flag_sheet: Sheet | None) -> list[Col
             column.add(row, top[at], value, flag)
         columns.append(column)
     return columns
+
+
+def _period_columns(sheet: Sheet, header: int) -> list[int]:
+    """Those with a misspelt period too, so that it is reported and its value is not lost."""
+    dated: list[int] = []
+    for at, cell in enumerate(sheet.rows[header]):
+        below = (sheet.cell(row, at) for row in range(header + 1, len(sheet.rows)))
+        suspect = cell != "" and (dated or re.search(r"\d\d\d", text_of(cell)))
+        if is_period(cell, numbers=True) or (suspect and any(map(is_numeric, below))):
+            dated.append(at)
+    return dated
 
 
 def _labels(headings: list[Cell], names: list[Cell]) -> dict[str, str]:
