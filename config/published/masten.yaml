@@ -1,0 +1,93 @@
+# The format is described in docs/report.md. Figures are quoted, to keep their decimals as printed.
+paper: Masten (2015)
+reference: >-
+  Identification of the equilibrium exchange rate pass-through effect in cointegrated VAR with an
+  application to the euro area.
+sample: 1990 to 2012
+differences:
+  - The paper uses the 2013 update of the Area-Wide Model data. Later updates revise the history.
+  - >-
+    The paper describes its prices as without energy and food. The series here leaves out energy
+    only, and is seasonally adjusted.
+  - >-
+    The paper's Table 3 does not follow from its Table 2, whose coefficients give pass-throughs of
+    59, 0.07 and 0.52. No estimate can match both.
+
+tables:
+  - name: Table 1, residuals
+    title: Tests of the residuals
+    select: &awm {model: cvar, spec: awm, unit: EA}
+    columns: {Statistic: {suffix: _statistic}, p-value: {suffix: _pvalue}}
+    rows:
+      Autocorrelation, lag 1: {quantity: autocorrelation, horizon: 1, printed: ["1.42", "0.09"]}
+      Autocorrelation, lags 1 to 4: {quantity: autocorrelation, horizon: 4, printed: ["1.18", "0.15"]}
+      Normality: {quantity: normality, printed: ["65.34", "0.00"]}
+
+  - name: Table 1, roots
+    title: Moduli of the six largest roots
+    select: {<<: *awm, quantity: root_unrestricted}
+    columns:
+      First: {horizon: 1}
+      Second: {horizon: 2}
+      Third: {horizon: 3}
+      Fourth: {horizon: 4}
+      Fifth: {horizon: 5}
+      Sixth: {horizon: 6}
+    rows:
+      Modulus: {printed: ["0.99", "0.93", "0.93", "0.89", "0.89", "0.55"]}
+
+  - name: Table 1, rank
+    title: Trace test, by rank under the null
+    select: *awm
+    columns:
+      Rank 0: {horizon: 0}
+      Rank 1: {horizon: 1}
+      Rank 2: {horizon: 2}
+      Rank 3: {horizon: 3}
+      Rank 4: {horizon: 4}
+    rows:
+      Statistic: {quantity: trace, printed: ["82.49", "48.36", "24.13", "10.64", "3.94"]}
+      p-value: {quantity: trace_pvalue, printed: ["0.00", "0.04", "0.20", "0.34", "0.05"]}
+
+  # The paper's logs are not times 100, which changes the interest rate's coefficients only.
+  - name: Table 2, vectors
+    title: Cointegrating vectors
+    note: In the paper's units. Bands are one standard error either side.
+    select: {<<: *awm, quantity: beta}
+    columns: &vectors {First vector: {horizon: 1}, Second vector: {horizon: 2}}
+    rows:
+      Foreign prices: {variable: foreign_prices, printed: ["-1.18 (0.17)", "-0.02 (2.11)"]}
+      Interest rate spread: {variable: rate, scale: 0.01, printed: ["0.01 (0.00)", "0.14 (0.03)"]}
+      GDP: {variable: gdp, printed: ["-0.17 (0.13)", "-0.33 (1.65)"]}
+
+  - name: Table 2, adjustment
+    title: Adjustment coefficients
+    note: In the paper's units. Bands are one standard error either side.
+    select: {<<: *awm, quantity: alpha}
+    columns: *vectors
+    rows:
+      Prices: {variable: awm_hex, printed: ["-0.03 (0.01)", "0.01 (0.00)"]}
+      Exchange rate: {variable: fx, printed: ["0.11 (0.29)", "0.01 (0.02)"]}
+      Foreign prices: {variable: foreign_prices, printed: ["0.13 (0.05)", "-0.01 (0.00)"]}
+      Interest rate spread: {variable: rate, scale: 100, printed: ["-20.15 (5.17)", "0.84 (0.45)"]}
+      GDP: {variable: gdp, printed: ["-0.07 (0.05)", "-0.00 (0.00)"]}
+
+  - name: Table 3
+    title: Equilibrium pass-through, and the test that it is complete
+    note: The paper's test did not converge for the nominal shock.
+    select: *awm
+    columns:
+      Pass-through: {quantity: passthrough}
+      Statistic: {quantity: complete_statistic}
+      p-value: {quantity: complete_pvalue}
+    rows:
+      Nominal shock: {shock: nominal, printed: ["-2.99", null, null]}
+      Financial shock: {shock: financial, printed: ["0.10", "4.71", "0.03"]}
+      Real shock: {shock: real, printed: ["0.35", "0.58", "0.44"]}
+
+  - name: Section 3
+    title: Test that one vector has the coefficients of purchasing power parity
+    select: {<<: *awm, quantity: ppp}
+    columns: {Statistic: {suffix: _statistic}, p-value: {suffix: _pvalue}}
+    rows:
+      Parity vector: {printed: ["0.004", "0.95"]}

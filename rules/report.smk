@@ -1,0 +1,47 @@
+from erpt.report import slices as report_slices
+
+RESULT_TABLES = {
+    "estimates": RESULTS / "estimates.parquet",
+    "jobs": RESULTS / "jobs.csv",
+    "run": RESULTS / "run.json",
+    "inventory": RESULTS / "series/inventory.csv",
+}
+
+
+rule figures:
+    """Snakemake empties the folder first, so no figure outlives its specification."""
+    input:
+        **RESULT_TABLES,
+    output:
+        figures=directory(RESULTS / "figures"),
+    params:
+        settings=lambda wildcards: report_slices.figures(PLAN),
+    log:
+        LOGS / "figures.log",
+    localrule: True
+    resources:
+        mem_mb=growing(800),
+        runtime=growing(10),
+    script:
+        "../scripts/figures.py"
+
+
+rule report:
+    input:
+        **RESULT_TABLES,
+        figures=rules.figures.output.figures,
+    output:
+        page=RESULTS / "report.html",
+        tables=directory(RESULTS / "tables"),
+        workbook=RESULTS / "tables.xlsx",
+        replication=RESULTS / "replication.csv",
+    params:
+        settings=lambda wildcards: report_slices.report(PLAN),
+    log:
+        LOGS / "report.log",
+    localrule: True
+    resources:
+        mem_mb=growing(800),
+        runtime=growing(5),
+    script:
+        "../scripts/report.py"

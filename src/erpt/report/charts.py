@@ -1,0 +1,148 @@
+"""Charts as data. The sections describe them; `erpt.report.draw` and the page draw them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from erpt.core.arrays import Floats
+from erpt.periods import period_index
+from erpt.report.results import Curve, Job, Value
+
+# Okabe and Ito's colours, which stay distinct under colour blindness.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#222222", "#8C6D31")
+INK = COLOURS.index("#222222")
+GREY = "#B5B9BE"
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    job: Job
+    x: Floats
+    bands: Floats
+    """(3, len(x)); NaN where there is no value or no band."""
+    label: str
+    style: int
+
+    @property
+    def has_band(self) -> bool:
+        return bool(np.isfinite(self.bands[1]).any())
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    lines: Sequence[Line | None] = ()
+    bars: Sequence[Line] = ()
+    """Stacked, with the positive and the negative ones apart."""
+    remark: str = ""
+
+    @property
+    def drawn(self) -> list[Line]:
+        return [line for line in (*self.bars, *self.lines) if line]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Panels, filled row by row, with one unit for each axis."""
+
+    panels: Sequence[Panel]
+    columns: int
+    x_label: str
+    y_label: str
+    share_y: bool = False
+    """One vertical scale for all the panels."""
+    row_titles: Sequence[str] = ()
+    """With these, the panels' titles are those of the columns, and are shown once."""
+
+    @property
+    def jobs(self) -> list[Job]:
+        return [line.job for panel in self.panels for line in panel.drawn]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """An estimate with its band. One that is unbounded has `pieces` and no point."""
+
+    value: Value
+    label: str
+    style: int = 0
+    hollow: bool = False
+    pieces: Sequence[tuple[float, float]] = ()
+
+    @property
+    def intervals(self) -> Sequence[tuple[float, float]]:
+        return self.pieces or [(self.value.lower, self.value.upper)]
+
+
+@dataclass(frozen=True)
+class ForestRow:
+    label: str
+    marks: Sequence[Sequence[Mark]]
+    """For each panel."""
+    remarks: Sequence[str] = ()
+    """For each panel, shown in place of a number."""
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Forest:
+    """Estimates with bands, one row below the other, in panels with a common scale."""
+
+    titles: Sequence[str]
+    rows: Sequence[ForestRow]
+    x_label: str
+    ticks: Sequence[float]
+    """The first and last bound the axis. What lies beyond is drawn as an arrow."""
+    legend: Sequence[tuple[str, int, bool]] = ()
+    """Label, style and whether hollow."""
+
+    def all_marks(self) -> Iterator[Mark]:
+        return (mark for row in self.rows for marks in row.marks for mark in marks)
+
+    @property
+    def jobs(self) -> list[Job]:
+        return [mark.value.job for mark in self.all_marks()]
+
+
+def colour(style: int) -> str:
+    return GREY if style < 0 else COLOURS[style % len(COLOURS)]
+
+
+def over_horizons(curve: Curve | None, label: str = "", style: int = 0) -> Line | None:
+    return curve and Line(curve.job, curve.horizons, curve.bands, label, style)
+
+
+def over_time(curve: Curve | None, label: str = "", style: int = 0) -> Line | None:
+    """Against calendar years, with a break where periods are left out."""
+    if curve is None:
+        return None
+    ordinals = np.array([period.ordinal for period in period_index(curve.periods)])
+    every = np.arange(ordinals.min(), ordinals.max() + 1)
+    bands = np.full((3, len(every)), np.nan)
+    bands[:, ordinals - every[0]] = curve.bands
+    return Line(curve.job, 1970 + (every + 0.5) / curve.job.per_year, bands, label, style)
+
+
+def plain(curve: Curve | None) -> Curve | None:
+    return curve and curve.without_band()
+
+
+def round_ticks(low: float, high: float, most: int) -> Floats:
+    """Multiples of 1, 2 or 5 times a power of ten that enclose the range in `most` steps or so."""
+    if high - low < 1e-12:
+        low, high = low - 0.5, high + 0.5
+    power = 10 ** np.floor(np.log10((high - low) / most))
+    step = next(m * power for m in (1, 2, 5, 10, 20) if (high - low) / (m * power) <= most)
+    return np.asarray(np.arange(np.floor(low / step), np.ceil(high / step) + 1) * step)
+
+
+def forest_ticks(values: Sequence[Value]) -> list[float]:
+    """An axis with zero and every estimate, which a few very wide bands do not stretch."""
+    bounded = [value for value in values if not value.unbounded]
+    if not bounded:
+        return [-1.0, 0.0, 1.0]
+    estimates = [0.0, *(value.estimate for value in bounded)]
+    low = np.quantile([value.lower for value in bounded], 0.05, method="lower")
+    high = np.quantile([value.upper for value in bounded], 0.95, method="higher")
+    return [float(tick) for tick in round_ticks(min(low, *estimates), max(high, *estimates), 6)]

@@ -1,0 +1,48 @@
+"""The figures stage: every figure of the report, as PDF and PNG."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image
+
+from erpt.report.blocks import Figure, walk, warnings
+from erpt.report.charts import Grid
+from erpt.report.contents import estimate_blocks
+from erpt.report.draw.forest import draw_forest
+from erpt.report.draw.grid import draw_grid
+from erpt.report.draw.sheet import STYLE, register_fonts
+from erpt.report.results import read_results
+
+DPI = 200
+
+
+def write_figures(settings: Mapping[str, Any]) -> None:
+    """`settings` is `slices.figures`."""
+    folder = Path(settings["results"])
+    results = read_results(folder, settings["context"])
+    (folder / "figures").mkdir(exist_ok=True)
+    register_fonts()
+    for block in walk(estimate_blocks(results)):
+        if isinstance(block, Figure):
+            save_figure(block, folder / "figures", results.simulated)
+
+
+def save_figure(figure: Figure, folder: Path, simulated: bool) -> None:
+    title, chart, stamps = figure.title, figure.chart, warnings(figure, simulated)
+    with matplotlib.style.context(["default", STYLE]):
+        if isinstance(chart, Grid):
+            drawn = draw_grid(title, chart, stamps)
+        else:
+            drawn = draw_forest(title, chart, stamps)
+        facts = {"Title": title, "Subject": " ".join(stamps), "CreationDate": None}
+        drawn.savefig(folder / f"{figure.name}.pdf", metadata=facts)
+        drawn.set_dpi(DPI)
+        pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
+    # 256 colours are enough, and make the page a third of the size.
+    image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
+    image.quantize(method=Image.Quantize.FASTOCTREE).save(
+        folder / f"{figure.name}.png", dpi=(DPI, DPI)
+    )

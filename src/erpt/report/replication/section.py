@@ -1,0 +1,140 @@
+"""The report's section on replication."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from erpt.report import wording
+from erpt.report.blocks import (
+    Block,
+    Bullets,
+    Cell,
+    Heading,
+    Number,
+    Plain,
+    Section,
+    Table,
+    Text,
+    filled,
+    fold,
+)
+from erpt.report.replication.compare import IN_BAND, MATCH, MISS, RULE, VERDICTS, Comparison
+from erpt.report.replication.published import Printed, PublishedTable
+from erpt.report.results import Job
+
+INTRODUCTION = (
+    "The papers' specifications are run on today's data, which differ from theirs in vintage and "
+    "in some series. Nothing is tuned towards a published figure. One rule judges them all:"
+)
+NO_VERDICT = (
+    "This run is on simulated data, so there is no verdict. The published figures are shown only "
+    "to illustrate the comparison."
+)
+
+
+def build(by_paper: Mapping[str, Sequence[Comparison]], simulated: bool) -> Section | None:
+    """`by_paper` is keyed by the name of each paper's file."""
+    run = {name: own for name, own in by_paper.items() if _jobs(own)}
+    if not run:
+        return None
+    rule = [Text(INTRODUCTION), Bullets(RULE), _finding(run), _summary(run)]
+    papers = [block for name, own in run.items() for block in _paper(name, own)]
+    blocks = filled([*([Text(NO_VERDICT)] if simulated else rule), *papers])
+    return Section("replication", "Replication: the papers' figures beside ours", "", blocks)
+
+
+def _jobs(comparisons: Sequence[Comparison]) -> list[Job]:
+    return list(dict.fromkeys(c.ours.job for c in comparisons if c.ours))
+
+
+def _tally(comparisons: Sequence[Comparison]) -> str:
+    verdicts = [comparison.verdict for comparison in comparisons]
+    counts = [
+        wording.counted(verdicts.count(MATCH), "match", "matches"),
+        f"{verdicts.count(IN_BAND)} within band",
+        wording.counted(verdicts.count(MISS), "miss", "misses"),
+    ]
+    return wording.listing(counts)
+
+
+def _finding(by_paper: Mapping[str, Sequence[Comparison]]) -> Text:
+    judged = [c for own in by_paper.values() for c in own if c.verdict in (MATCH, IN_BAND, MISS)]
+    count = wording.counted(len(judged), "published figure")
+    return Text(f"{count} could be judged: {_tally(judged)}.", _jobs(judged))
+
+
+def _summary(by_paper: Mapping[str, Sequence[Comparison]]) -> Table:
+    rows: list[list[Cell]] = [
+        [own[0].paper.paper, *(Plain(sum(c.verdict == v for c in own)) for v in VERDICTS)]
+        for own in by_paper.values()
+    ]
+    columns = ["Paper", *(verdict.capitalize() for verdict in VERDICTS)]
+    return Table("replication-summary", "Published figures by verdict", columns, rows)
+
+
+def _paper(name: str, comparisons: Sequence[Comparison]) -> list[Block | None]:
+    paper = comparisons[0].paper
+    spans = wording.listing(sorted({job.span for job in _jobs(comparisons)}))
+    folds: list[Block | None] = []
+    for number, table in enumerate(paper.tables, start=1):
+        own = [comparison for comparison in comparisons if comparison.table is table]
+        if _jobs(own):
+            tally = f" ({_tally(own)})" if own[0].verdict else ""
+            grid = _grid(f"published-{name}-{number}", table, own)
+            folds.append(fold(f"{table.name}. {table.title}{tally}", grid, _swapped(table, own)))
+    return [
+        Heading(paper.paper),
+        Text(
+            f"{paper.reference} Its sample is {paper.sample}; ours is {spans}. Known differences:"
+        ),
+        Bullets(paper.differences),
+        *folds,
+    ]
+
+
+def _grid(name: str, table: PublishedTable, comparisons: Sequence[Comparison]) -> Table:
+    found = {(comparison.row, comparison.column): comparison for comparison in comparisons}
+    rows: list[list[Cell]] = []
+    for row in table.rows:
+        own = [found.get((row, column)) for column in table.columns]
+        rows.append([row, "Published", *(c and _published(c.printed) for c in own)])
+        rows.append([row, "Ours", *(c and _ours(c) for c in own)])
+    columns = ["Item", "Source", *(column or "Value" for column in table.columns)]
+    title = f"{comparisons[0].paper.paper}, {table.name}. {table.title}"
+    return Table(name, title, columns, rows, table.note, stubs=2)
+
+
+def _published(printed: Printed) -> Plain:
+    remark = {"<": "or less", ">": "or more"}.get(printed.bound, printed.spread)
+    return Plain(printed.value, printed.digits, remark.replace("-", wording.MINUS))
+
+
+def _ours(comparison: Comparison) -> Cell:
+    if comparison.ours is None:
+        return "not estimated"
+    digits = comparison.printed.digits
+    verdict = "" if comparison.ours.unbounded else comparison.verdict
+    return Number(comparison.ours, digits + (digits < 2), verdict)
+
+
+def _swapped(table: PublishedTable, comparisons: Sequence[Comparison]) -> Text | None:
+    """How our two rows fit the paper's as printed, and with the paper's exchanged."""
+    if table.perhaps_swapped is None or not comparisons[0].verdict:
+        return None
+    first, second = ([c for c in comparisons if c.row == row] for row in table.perhaps_swapped)
+    pairs = [
+        ((a.printed.value, b.printed.value), (a.ours.estimate, b.ours.estimate))
+        for a, b in zip(first, second, strict=True)
+        if a.ours and b.ours
+    ]
+    if not pairs:
+        return None
+    printed, ours = np.array(pairs).transpose(1, 0, 2)
+    as_printed, swapped = (np.abs(own - ours).mean() for own in (printed, printed[:, ::-1]))
+    rows = wording.listing(row.lower() for row in table.perhaps_swapped)
+    fit = "better, so their labels may have been exchanged" if swapped < as_printed else "no better"
+    return Text(
+        f"The rows for {rows} are shown and judged as printed. Swapped, they fit {fit}: the mean "
+        f"gap to ours is {as_printed:.1f} points as printed and {swapped:.1f} swapped.",
+        _jobs(comparisons),
+    )
