@@ -10,23 +10,35 @@ baseline:
     areas: [AT, BE, CY, DE, EE, EL, ES, FI, FR, IE, IT, LT, LU, LV, MT, NL, PT, SI]
     variables:
       inflation: {series: unit, adjust: true}
-  sweeps: 20000
+  # The paper keeps 10,000 of 20,000 sweeps: too few for 400 effective draws of every loading.
+  sweeps: 60000
+  burn_in: 0.1
+  # Core inflation comoves so little that the paper's prior on the noise makes the factor degenerate.
+  robust_noise: [hicp_core]
 
 shock_uncertainty:
   extends: baseline
   title: Pooled over posterior draws of the exchange rate shock
   shock_draws: 1000
-  sweeps: 40000
+  burn_in: 0.5
 
 monetary:
   extends: baseline
   title: The median monetary policy shock in place of the exchange rate shock
   shock: {name: monetary}
 
+robust_noise:
+  extends: baseline
+  title: A weak prior on each country's own noise, which may be larger in some quarters
+  units: [hicp]
+  robust_noise: true
+
 latest:
   extends: shock_uncertainty
   title: Today's euro members up to the newest data, pooled over draws of the shock
   shock: {source: svarx/latest}
+  # With the paper's noise, the loadings absorb the dispersion of inflation in 2022 and 2023.
+  robust_noise: true
   sample:
     end: null
     exclude: [{start: 2020-Q1, end: 2021-Q2}]

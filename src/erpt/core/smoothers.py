@@ -18,6 +18,7 @@ def draw_random_walks(
     y: Floats,
     seen: Floats,
     x: Floats,
+    weight: Floats,
     noise: Floats,
     drift: Floats,
     path: Floats,
@@ -25,30 +26,35 @@ def draw_random_walks(
 ) -> None:
     """n independent regressions on one regressor, with coefficients that follow random walks.
 
-    y[t, i] = path[t, i] x[t] + N(0, 1 / noise[i]);  path[t, i] = path[t-1, i] + N(0, 1 / drift[i]),
-    from N(0, 1). `y`, `seen` and `path` are (T, n); `y` and `seen` are 0 where an observation is
-    missing, and `seen` is otherwise 1. `work` is (T + 2, n). The inner loops run over the
-    regressions, which lets them use vector instructions.
+    y[t, i] = path[t, i] x[t] + N(0, 1 / (weight[t] noise[i]))
+    path[t, i] = path[t-1, i] + N(0, 1 / drift[i]), from N(0, 1)
+
+    `y`, `seen` and `path` are (T, n); `y` and `seen` are 0 where an observation is missing, and
+    `seen` is otherwise 1. `work` is (T + 2, n). The inner loops run over the regressions, which
+    lets them use vector instructions.
     """
     periods, n = y.shape
     precision, shift = work[periods], work[periods + 1]
     for i in range(n):
         precision[i], shift[i] = 1.0, 0.0
     for t in range(periods):
-        regressor = x[t]
+        weighted, square = weight[t] * x[t], weight[t] * x[t] * x[t]
         has_next = 1.0 if t < periods - 1 else 0.0
         for i in range(n):
-            c = precision[i] + regressor * regressor * noise[i] * seen[t, i]
-            m = shift[i] + regressor * noise[i] * y[t, i]
+            c = precision[i] + square * noise[i] * seen[t, i]
+            m = shift[i] + weighted * noise[i] * y[t, i]
             link = has_next * drift[i]
             variance = 1.0 / (c + link)
             gain = link * variance
             path[t, i] = variance * m + math.sqrt(variance) * path[t, i]
             work[t, i] = gain
             precision[i], shift[i] = gain * c, gain * m
-    for t in range(periods - 2, -1, -1):
+    # Carrying the next state in a row of its own shows the compiler that the rows do not overlap.
+    following = shift
+    for t in range(periods - 1, -1, -1):
         for i in range(n):
-            path[t, i] += work[t, i] * path[t + 1, i]
+            following[i] = path[t, i] + work[t, i] * following[i]
+            path[t, i] = following[i]
 
 
 @kernel

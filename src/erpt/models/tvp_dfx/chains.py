@@ -10,7 +10,8 @@ import logging
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from itertools import product
+from typing import Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,14 +20,20 @@ from erpt.core.arrays import Floats, Ints, generators
 from erpt.models.tvp_dfx.spec import DriftSpec
 
 Draws = NDArray[np.float32]
-S = TypeVar("S", bound=NamedTuple)
 
-# Sweeps are thinned to about this many draws for each 20,000 of them, up to the limit.
-DRAWS, DRAWS_PER_SWEEP, MAX_DRAWS = 2_000, 0.1, 10_000
+# Sweeps are thinned to at most this many draws, which bounds the memory of a job.
+MAX_DRAWS = 3_000
 # A chain that pools has only a short burn-in for each shock draw, so it settles first.
 SETTLING_SWEEPS = 500
 
 logger = logging.getLogger(__name__)
+
+
+class State(Protocol):
+    def arrays(self) -> dict[str, Floats]: ...
+
+
+S = TypeVar("S", bound=State)
 
 
 @dataclass(frozen=True)
@@ -58,8 +65,7 @@ def plan(spec: DriftSpec, shock_paths: int) -> Schedule:
     visits = spec.chains * ((spec.shock_draws or 0) // spec.chains if pooled else 1)
     sweeps = spec.sweeps // visits
     kept = max(round(sweeps * (1 - spec.burn_in)), 1)
-    wanted = min(max(DRAWS, DRAWS_PER_SWEEP * spec.sweeps), MAX_DRAWS)
-    thinning = min(math.ceil(kept * visits / wanted), kept)
+    thinning = min(math.ceil(kept * visits / MAX_DRAWS), kept)
     draws = kept // thinning
     paths = (np.arange(visits) * shock_paths // visits).reshape(spec.chains, -1)
     settling = SETTLING_SWEEPS if pooled else 0
@@ -81,17 +87,17 @@ def run_chains(
     streams = generators(seed, len(schedule.visits))
     states = [start(rng) for rng in streams]
     total = schedule.visits.size * schedule.draws
-    kept = [np.empty((total, *array.shape), np.float32) for array in states[0]]
+    kept = {name: np.empty((total, *a.shape), np.float32) for name, a in states[0].arrays().items()}
     row = 0
     for state, rng, visits in zip(states, streams, schedule.visits, strict=True):
+        arrays = state.arrays()
         advance(state, shocks[visits[0]], rng, schedule.settling)
-        for path in visits:
-            for draw in range(schedule.draws):
-                sweeps = schedule.thinning + (0 if draw else schedule.dropped)
-                advance(state, shocks[path], rng, sweeps)
-                for store, array in zip(kept, state, strict=True):
-                    store[row] = array
-                row += 1
-                if row % max(total // 8, 1) == 0:
-                    logger.info("%d of %d draws", row, total)
-    return dict(zip(states[0]._fields, kept, strict=True))
+        for path, draw in product(visits, range(schedule.draws)):
+            sweeps = schedule.thinning + (0 if draw else schedule.dropped)
+            advance(state, shocks[path], rng, sweeps)
+            for name, array in arrays.items():
+                kept[name][row] = array
+            row += 1
+            if row % max(total // 8, 1) == 0:
+                logger.info("%d of %d draws", row, total)
+    return kept

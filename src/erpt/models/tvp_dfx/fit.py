@@ -9,14 +9,18 @@ import numpy as np
 import pandas as pd
 
 from erpt.core.arrays import generators
-from erpt.errors import Skipped
+from erpt.errors import Inconclusive, Skipped
 from erpt.models.result import Fit, Shock
 from erpt.models.tvp_dfx import sampler
 from erpt.models.tvp_dfx.chains import Draws, Schedule, plan, run_chains
 from erpt.models.tvp_dfx.panel import Panel, prepare_panel, variance_prior
 from erpt.models.tvp_dfx.spec import MIN_FACTOR_COUNTRIES, TvpDfxSpec
+from erpt.models.tvp_dfx.state import Data, State
 from erpt.models.tvp_dfx.steps import Prior
 from erpt.models.tvp_dfx.summary import Summary
+
+# The share of a country's variance above which one step of its loading is no longer a slow drift.
+MAX_DRIFT_SHARE = 0.1
 
 
 def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
@@ -29,6 +33,7 @@ def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
     panel = prepare_panel(sample, shock, spec)
     schedule = plan(spec, len(panel.shocks))
     draws = draw_posterior(panel, variance_prior(panel.inflation, spec), schedule, seed)
+    _require_common_factor(draws)
 
     summary = Summary(panel, shock, spec, schedule)
     summary.add_path("factor", draws["factor"])
@@ -45,18 +50,27 @@ def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
 
 def draw_posterior(panel: Panel, prior: Prior, schedule: Schedule, seed: int) -> dict[str, Draws]:
     """Draws on the standardised scale, with the factor's sign set so that loadings sum positive."""
-    data = sampler.Data.of(panel.inflation, panel.shocks[0])
-    start = partial(sampler.starting_state, data)
+    data = Data.of(panel.inflation, panel.shocks[0])
     advance = partial(sampler.advance, data, prior, sampler.Work.of(data))
-    draws = run_chains(start, advance, panel.shocks, schedule, seed)
-    common = draws.pop("common")
-    draws["factor"] = draws["factor"][:, 0]
-    draws["persistence"] = common[:, sampler.PERSISTENCE]
-    draws["common_effect"] = common[:, sampler.EFFECT]
-    flipped = np.tensordot(draws["loading"], data.seen.astype(np.float32)) < 0
+    draws = run_chains(partial(State.start, data), advance, panel.shocks, schedule, seed)
+    total = np.tensordot(draws["loading"], data.observed.mask.astype(np.float32))
     for name in ("factor", "loading", "common_effect"):
-        draws[name][flipped] *= -1
+        np.multiply(draws[name].T, np.copysign(1, total), out=draws[name].T)
+    for name in ("loading", "loading_precision", "noise_precision"):
+        draws[name] = draws[name][..., : len(panel.countries)]
     return draws
+
+
+def _require_common_factor(draws: dict[str, Draws]) -> None:
+    """Refuse a fit in which a large factor, times the loadings' steps, stands in for the noise."""
+    drift = np.mean(draws["factor"] ** 2, axis=1, keepdims=True) / draws["loading_precision"]
+    absorbed = drift > np.maximum(1 / draws["noise_precision"], MAX_DRIFT_SHARE)
+    if absorbed.mean() > 0.5:
+        raise Inconclusive(
+            "degenerate factor: the drift of the loadings has absorbed most countries' own "
+            "inflation, so the factor is not common inflation. Set `robust_noise: true`, or a "
+            "smaller `prior_variance`"
+        )
 
 
 def _add_change(summary: Summary, country: int, own: Draws, common: Draws) -> None:
@@ -82,6 +96,6 @@ def _add_change(summary: Summary, country: int, own: Draws, common: Draws) -> No
 def warm_up() -> None:
     (rng,) = generators(0, 1)
     shock = rng.standard_normal(8)
-    data = sampler.Data.of(rng.standard_normal((8, 3)), shock)
-    state = sampler.starting_state(data, rng)
-    sampler.advance(data, Prior(3.0, 1.0), sampler.Work.of(data), state, shock, rng, 1)
+    data = Data.of(rng.standard_normal((8, 3)), shock)
+    prior = Prior(3.0, 1.0, 3.0, 1.0, 0.0)
+    sampler.advance(data, prior, sampler.Work.of(data), State.start(data, rng), shock, rng, 1)

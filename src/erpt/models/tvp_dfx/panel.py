@@ -15,6 +15,9 @@ from erpt.periods import period_texts
 
 MIN_OBSERVATIONS = 16
 MIN_DEGREES = 3.0
+# Degrees of freedom and scale: worth three observations, with the whole variance as its mean.
+WEAK_NOISE_PRIOR = (3.0, 1.0)
+TAIL_DEGREES = 5.0
 # The median squared difference of two independent standard normals.
 UNRELATED_DISTANCE = 0.9099
 
@@ -77,7 +80,10 @@ def variance_prior(inflation: Floats, spec: DriftSpec) -> Prior:
     if degrees is None:
         periods = int((~np.isnan(inflation)).any(axis=1).sum())
         degrees = max(0.1 * periods / _median_distance(inflation), MIN_DEGREES)
-    return Prior(float(degrees), spec.prior_variance * (degrees - 1))
+    paper = float(degrees), spec.prior_variance * (degrees - 1)
+    if spec.has_robust_noise:
+        return Prior(*paper, *WEAK_NOISE_PRIOR, tail_degrees=TAIL_DEGREES)
+    return Prior(*paper, *paper, tail_degrees=0.0)
 
 
 def _median_distance(inflation: Floats) -> float:

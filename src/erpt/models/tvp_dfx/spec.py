@@ -32,6 +32,9 @@ class DriftSpec(ModelSpec):
     """What the prior expects of each drift and noise variance, on standardised data."""
     prior_degrees: float | None = Field(default=None, gt=1)
     """The prior's weight, in observations; null derives it from the countries' comovement."""
+    robust_noise: bool | tuple[str, ...] = False
+    """Give the countries' own noise a weak prior and let it be larger in some periods, in place of
+    the paper's assumptions. A list names the units for which to do so."""
     split_year: int = 2010
     """Averages are given before this year, and from its start."""
     recent_years: int = Field(default=5, ge=1)
@@ -51,6 +54,15 @@ class DriftSpec(ModelSpec):
             raise BadValue("sweeps", self.sweeps, allowed)
         return self
 
+    @property
+    def has_robust_noise(self) -> bool:
+        return self._robust_for(self.variable)
+
+    def _robust_for(self, unit: str | None) -> bool:
+        return (
+            unit in self.robust_noise if isinstance(self.robust_noise, tuple) else self.robust_noise
+        )
+
     def for_job(self, job: JobContext) -> Self:
         if len(job.variables) != 1:
             raise BadValue("sample.variables", list(job.variables), "one rate of inflation")
@@ -59,6 +71,7 @@ class DriftSpec(ModelSpec):
         update = {
             "variable": self.variable or job.unit,
             "differenced": bool(job.differenced),
+            "robust_noise": self._robust_for(job.unit),
             "sweeps": sweeps,
         }
         if self.shock_draws:

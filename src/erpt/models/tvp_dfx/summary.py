@@ -139,6 +139,11 @@ def _caveats(panel: Panel, shock: Shock, spec: DriftSpec) -> list[str]:
             f"{np.nanstd(panel.shocks[0]):.2f} times as much as they do. This tends to overstate "
             "the effect, and the bands leave out the uncertainty about the shock."
         )
+    if spec.has_robust_noise:
+        notes.append(
+            "Unlike in the paper, each country's own noise has a weak prior, and can be larger in "
+            "some periods (`robust_noise`)."
+        )
     if not spec.differenced:
         notes.append("No cumulated pass-through: the data are not changes over one period.")
     if missing := int((np.isnan(panel.shocks[0]) & panel.observed.any(axis=1)).sum()):

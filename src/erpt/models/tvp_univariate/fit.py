@@ -27,7 +27,9 @@ def fit(sample: pd.DataFrame, spec: TvpUnivariateSpec, seed: int, shock: Shock) 
     data = sampler.Data.of(panel.inflation, lagged(panel.inflation, [1]), panel.shocks[0])
     prior = variance_prior(panel.inflation, spec)
     advance = partial(sampler.advance, data, prior, sampler.Work.of(data))
-    draws = run_chains(partial(sampler.starting_state, data), advance, panel.shocks, schedule, seed)
+    draws = run_chains(partial(sampler.State.start, data), advance, panel.shocks, schedule, seed)
+    for name in draws.keys() - {"weight"}:
+        draws[name] = draws[name][..., : len(panel.countries)]
 
     summary = Summary(panel, shock, spec, schedule)
     for country in range(len(panel.countries)):
@@ -41,5 +43,5 @@ def warm_up() -> None:
     (rng,) = generators(0, 1)
     shock = rng.standard_normal(8)
     data = sampler.Data.of(rng.standard_normal((8, 3)), rng.standard_normal((8, 3)), shock)
-    state = sampler.starting_state(data, rng)
-    sampler.advance(data, Prior(3.0, 1.0), sampler.Work.of(data), state, shock, rng, 1)
+    prior, state = Prior(3.0, 1.0, 3.0, 1.0, 0.0), sampler.State.start(data, rng)
+    sampler.advance(data, prior, sampler.Work.of(data), state, shock, rng, 1)

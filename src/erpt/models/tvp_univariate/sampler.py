@@ -10,54 +10,64 @@ import numpy as np
 
 from erpt.core.arrays import Floats
 from erpt.core.jit import kernel
-from erpt.models.tvp_dfx.steps import Prior, update_regressions
+from erpt.models.tvp_dfx.steps import (
+    Observed,
+    Prior,
+    Regressions,
+    in_lanes,
+    observed_in,
+    starting_regressions,
+    update_regressions,
+)
 
 
 class Data(NamedTuple):
     y: Floats
-    """(T, n) standardised inflation; 0 where not `seen`."""
+    """(T, L) standardised inflation; 0 where not observed."""
     lag: Floats
-    """(T, n) its value a period before; 0 where not `seen`."""
-    seen: Floats
-    """(T, n) 1 where inflation, its lag and the shock are all observed, else 0."""
+    """(T, L) its value a period before; 0 likewise."""
+    observed: Observed
+    """Where inflation, its lag and the shock all exist."""
 
     @classmethod
     def of(cls, inflation: Floats, lag: Floats, shock: Floats) -> Self:
-        """From arrays in which NaN marks what is missing."""
-        seen = ~np.isnan(inflation + lag + shock[:, None])
-        return cls(*(np.ascontiguousarray(np.where(seen, v, 0.0)) for v in (inflation, lag, 1.0)))
+        """From (T, n), (T, n) and (T,) arrays in which NaN marks what is missing."""
+        observed = observed_in(inflation + lag + shock[:, None])
+        return cls(in_lanes(inflation) * observed.mask, in_lanes(lag) * observed.mask, observed)
 
 
 class State(NamedTuple):
-    effect: Floats
-    """(T, n)"""
+    countries: Regressions
+    """Its coefficients are the shock's effects."""
     persistence: Floats
-    """(n,)"""
-    noise_precision: Floats
-    """(n,)"""
-    effect_precision: Floats
-    """(n,) one over the variance of an effect's steps."""
+    """(L,)"""
+
+    @classmethod
+    def start(cls, data: Data, rng: np.random.Generator) -> Self:
+        persistence = in_lanes(rng.uniform(-0.9, 0.9, len(data.observed.by_country)))
+        return cls(starting_regressions(data.observed, rng), persistence)
+
+    def arrays(self) -> dict[str, Floats]:
+        """Views by name, which follow the state as it is updated."""
+        return {
+            "effect": self.countries.coefficient,
+            "effect_precision": self.countries.drift_precision,
+            "noise_precision": self.countries.noise_precision,
+            "weight": self.countries.weight,
+            "persistence": self.persistence,
+        }
 
 
 class Work(NamedTuple):
+    """Scratch space, so that a sweep allocates nothing."""
+
     unexplained: Floats
     countries: Floats
 
     @classmethod
     def of(cls, data: Data) -> Self:
-        periods, n = data.y.shape
-        return cls(np.empty((periods, n)), np.empty((periods + 2, n)))
-
-
-def starting_state(data: Data, rng: np.random.Generator) -> State:
-    """A scattered start. The effects are drawn first, so they need none."""
-    n = data.y.shape[1]
-    return State(
-        effect=np.zeros(data.y.shape),
-        persistence=rng.uniform(-0.9, 0.9, n),
-        noise_precision=rng.uniform(1.0, 4.0, n),
-        effect_precision=rng.uniform(50.0, 200.0, n),
-    )
+        periods, lanes = data.y.shape
+        return cls(np.empty((periods, lanes)), np.empty((periods + 2, lanes)))
 
 
 @kernel
@@ -71,34 +81,34 @@ def advance(
     sweeps: int,
 ) -> None:
     """Run `sweeps` sweeps on `state`, in place. `shock` is (T,), with 0 where it is missing."""
-    y, lag, seen = data
-    effect, persistence, noise, drift = state
-    unexplained, countries = work
+    y, lag, observed = data
+    countries, persistence = state
+    unexplained = work.unexplained
     for _ in range(sweeps):
         for t in range(y.shape[0]):
             for i in range(y.shape[1]):
                 unexplained[t, i] = y[t, i] - persistence[i] * lag[t, i]
-        update_regressions(rng, prior, unexplained, seen, shock, noise, drift, effect, countries)
-        _update_persistence(data, countries, state, shock, rng)
+        update_regressions(rng, prior, unexplained, observed, shock, countries, work.countries)
+        _update_persistence(rng, data, state, shock, work.countries)
 
 
 @kernel
 def _update_persistence(
-    data: Data, work: Floats, state: State, shock: Floats, rng: np.random.Generator
+    rng: np.random.Generator, data: Data, state: State, shock: Floats, work: Floats
 ) -> None:
     """The coefficient on the lag, whose prior is N(0, 1)."""
-    y, lag, _ = data
-    effect, persistence, noise, _ = state
-    periods, n = y.shape
+    y, lag, observed = data
+    (effect, _, noise, weight), persistence = state
+    periods, lanes = y.shape
     squares, products = work[0], work[1]
-    for i in range(n):
+    for i in range(lanes):
         squares[i], products[i] = 0.0, 0.0
     for t in range(periods):
-        regressor = shock[t]
-        for i in range(n):
-            squares[i] += lag[t, i] * lag[t, i]
-            products[i] += lag[t, i] * (y[t, i] - effect[t, i] * regressor)
-    for i in range(n):
+        regressor, its_weight = shock[t], weight[t]
+        for i in range(lanes):
+            squares[i] += its_weight * lag[t, i] * lag[t, i]
+            products[i] += its_weight * lag[t, i] * (y[t, i] - effect[t, i] * regressor)
+    for i in range(len(observed.by_country)):
         variance = 1.0 / (1.0 + noise[i] * squares[i])
         mean = variance * noise[i] * products[i]
         persistence[i] = mean + math.sqrt(variance) * rng.standard_normal()
