@@ -10,10 +10,11 @@ include: "rules/common.smk"
 
 rule all:
     input:
-        RESULTS / "estimates.parquet",
+        RESULTS / "report.html",
 
 
 include: "rules/data.smk"
 include: "rules/samples.smk"
 include: "rules/models.smk"
 include: "rules/merge.smk"
+include: "rules/report.smk"

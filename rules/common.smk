@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 from erpt.config.load import folder_settings
 from erpt.errors import InputError
@@ -20,6 +21,13 @@ PLAN = or_exit(lambda: load_plan(folder_settings(), config))
 RESULTS = PLAN.results
 LOGS = RESULTS / "logs"
 MODELS = list(dict.fromkeys(job.model for job in PLAN.jobs.values()))
+
+# Without its records in .snakemake, Snakemake takes any old result for current. This file goes
+# with them, and comes back newer than every result.
+RECORDS_BEGUN = Path(".snakemake/erpt-records-begun")
+if not RECORDS_BEGUN.exists():
+    RECORDS_BEGUN.parent.mkdir(exist_ok=True)
+    RECORDS_BEGUN.touch()
 
 
 wildcard_constraints:

@@ -2,6 +2,7 @@ rule merge:
     input:
         estimates=[layout.job_folder(RESULTS, name) / "estimates.parquet" for name in PLAN.jobs],
         records=[layout.job_folder(RESULTS, name) / "job.json" for name in PLAN.jobs],
+        described=[layout.described(RESULTS, model) for model in MODELS],
     output:
         estimates=RESULTS / "estimates.parquet",
         csv=RESULTS / "estimates.csv",

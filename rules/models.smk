@@ -1,7 +1,7 @@
 rule compile:
     """Fill numba's cache once, or jobs that start together would each compile the same kernels."""
     output:
-        touch(RESULTS / "logs/compile/{engine}.done"),
+        touch(RESULTS / ".compiled/{engine}"),
     params:
         settings=lambda wildcards: slices.compilation(wildcards.engine),
     log:
@@ -29,7 +29,8 @@ for model in MODELS:
         input:
             sample=layout.sample(RESULTS, name),
             shock=[layout.sample_shock(RESULTS, name)] if engine.takes_shock else [],
-            compiled=ancient(RESULTS / f"logs/compile/{engine.folder}.done"),
+            # Not ancient(): Snakemake would then overlook the job's own changes.
+            compiled=RESULTS / f".compiled/{engine.folder}",
         output:
             estimates=folder / "estimates.parquet",
             draws=folder / "draws.npz",

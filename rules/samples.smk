@@ -8,11 +8,13 @@ for model in MODELS:
         name:
             f"samples_{model}"
         input:
+            records=RECORDS_BEGUN,
             observations=rules.series.output.observations,
             shocks=[layout.job_folder(RESULTS, name) / "shocks.npz" for name in sources],
         output:
             samples=[layout.sample(RESULTS, job.name) for job in jobs],
             shocks=[layout.sample_shock(RESULTS, job.name) for job in jobs if job.shock],
+            described=layout.described(RESULTS, model),
         params:
             settings=lambda wildcards, model=model: slices.samples(PLAN, model),
         log:

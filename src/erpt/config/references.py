@@ -24,11 +24,13 @@ def require_series(key: str, series: str, catalogue: Catalogue) -> None:
         raise BadValue(key, series, f"{', '.join(catalogue)}, or one you add under `catalogue`")
 
 
-def check_sample(sample: SampleSpec, unit: str, catalogue: Catalogue) -> None:
+def check_sample(
+    sample: SampleSpec, unit: str, catalogue: Catalogue, under: str = "sample.variables"
+) -> None:
     for geo in sample.areas:
         require_area("sample.areas", geo, catalogue)
     for name, variable in sample.variables.items():
-        key = f"sample.variables.{name}"
+        key = f"{under}.{name}"
         for term in variable.terms:
             require_area(f"{key}.geo", term.geo, catalogue, "own", "currency")
             if term.series == "unit":

@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
 from erpt.config.data import DataSettings
-from erpt.config.sample import Name, SampleSpec
+from erpt.config.sample import Name, SampleSpec, Variable
 from erpt.config.strict import BadValue, Strict
 
 
@@ -80,3 +80,5 @@ class Specification(Strict):
     """The data."""
     shock: ShockSource | None = None
     """For `tvp_dfx` and `tvp_univariate`."""
+    describe: dict[Name, Variable] = {}
+    """Data shown beside the estimates, over the job's span, but not used in them."""

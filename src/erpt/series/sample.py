@@ -219,4 +219,4 @@ class _Builder:
         if blank.any():
             self._notes.append(f"excluded from the estimation: {describe_periods(periods[blank])}")
             frame.loc[blank] = float("nan")
-        return frame
+        return frame.loc[frame.first_valid_index() : frame.last_valid_index()]

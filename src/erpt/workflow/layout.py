@@ -15,5 +15,9 @@ def sample_shock(results: Path, job: str) -> Path:
     return results / "samples" / f"{job}.shock.npz"
 
 
+def described(results: Path, model: str) -> Path:
+    return results / "described" / f"{model}.parquet"
+
+
 def job_folder(results: Path, job: str) -> Path:
     return results / "models" / job

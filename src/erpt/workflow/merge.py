@@ -25,8 +25,11 @@ def merge(settings: Mapping[str, Any]) -> None:
         folder = layout.job_folder(results, name)
         tables[name] = storage.read_table(folder / "estimates.parquet")[0]
         rows.append(job_row(storage.read_json(folder / "job.json"), title))
+    models = dict.fromkeys(row["model"] for row in rows)
+    described = pd.concat(storage.read_table(layout.described(results, m))[0] for m in models)
     for name in tables:
-        tables[name] = pd.concat([tables[name], shock_correlations(name, tables)])
+        beside = [described[described["job"] == name], shock_correlations(name, tables)]
+        tables[name] = pd.concat([tables[name], *beside])
     estimates = pd.concat(
         [table.assign(**_labels(name)) for name, table in tables.items()], ignore_index=True
     )[["model", "spec", *COLUMNS]]
@@ -65,7 +68,7 @@ def convergence_flag(diagnostics: Mapping[str, float | None]) -> str:
 
 
 def shock_correlations(name: str, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
-    """Correlations of the job's median exchange rate shock with other jobs', named in `variable`."""
+    """Correlations of the median exchange rate shock with other jobs', named in `variable`."""
     model, _, unit = name.split("/")
     rows = Estimates(geo=unit, shock="exchange_rate")
     for other in COMPARED_SHOCKS.get(model, ()):

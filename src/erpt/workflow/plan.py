@@ -26,6 +26,7 @@ class Job:
     title: str
     sample: SampleSpec
     shock: ShockSource | None
+    described: tuple[SampleSpec, ...]
     spec: ModelSpec
     seed: int
 
@@ -52,8 +53,9 @@ class Plan:
         """The areas of each series that some job may read."""
         areas = defaultdict(set)
         for job in self.jobs.values():
-            for series, geo in references.series_used(job.sample, job.unit):
-                areas[series].add(geo)
+            for sample in (job.sample, *job.described):
+                for series, geo in references.series_used(sample, job.unit):
+                    areas[series].add(geo)
             if job.shock and job.shock.series:
                 areas[job.shock.series].add(job.shock.geo)
         return {series: tuple(sorted(areas[series])) for series in sorted(areas)}
@@ -159,17 +161,35 @@ class _Planner:
         _check_layout(given, engine)
         if given.shock:
             references.check_shock_series(given.shock, given.sample.frequency, catalogue)
+        described = tuple(
+            given.sample.model_copy(update={"variables": {label: variable}})
+            for label, variable in given.describe.items()
+        )
         jobs = []
         for unit in given.units:
             if not engine.panel:
                 references.require_area("units", unit, catalogue)
             references.check_sample(given.sample, unit, catalogue)
+            for sample in described:
+                references.check_sample(sample, unit, catalogue, "describe")
             if fx_rise := getattr(spec, "fx_rise", None):
                 for area in given.sample.areas or (unit,):
                     references.check_fx_rise(fx_rise, given.sample, area, catalogue)
             bound = spec.for_job(_context(given.sample, unit, self._settings.effort))
             seed = job_seed(self._settings.seed, f"{model}/{name}/{unit}")
-            jobs.append(Job(model, name, unit, given.title, given.sample, given.shock, bound, seed))
+            jobs.append(
+                Job(
+                    model,
+                    name,
+                    unit,
+                    given.title,
+                    given.sample,
+                    given.shock,
+                    described,
+                    bound,
+                    seed,
+                )
+            )
         return jobs
 
 

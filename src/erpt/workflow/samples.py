@@ -17,6 +17,7 @@ from erpt.series.sample import Sample, Sampler
 from erpt.series.store import SeriesStore
 from erpt.series.terms import excluded, periods_of
 from erpt.workflow import layout, storage
+from erpt.workflow.describe import describe
 
 log = logging.getLogger(__name__)
 
@@ -26,6 +27,7 @@ def write_samples(settings: Mapping[str, Any]) -> None:
     results = Path(settings["results"])
     store = SeriesStore(storage.read_table(layout.observations(results))[0])
     sampler = Sampler(store, settings["seasonal"], settings["published_adjusted"])
+    described = []
     for name, job in settings["jobs"].items():
         spec = SampleSpec.model_validate_json(job["sample"])
         source = job["shock"] and ShockSource.model_validate_json(job["shock"])
@@ -41,6 +43,9 @@ def write_samples(settings: Mapping[str, Any]) -> None:
         if source:
             shocks = {source.name: shock} if shock else {}
             storage.write_shocks(layout.sample_shock(results, name), shocks)
+        extras = [SampleSpec.model_validate_json(text) for text in job["described"]]
+        described.append(describe(sampler, extras, name, sample).assign(job=name))
+    storage.write_table(layout.described(results, settings["model"]), pd.concat(described))
 
 
 def job_sample(

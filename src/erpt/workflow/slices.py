@@ -24,12 +24,14 @@ def samples(plan: Plan, model: str) -> Slice:
     return {
         "code": code_digest("erpt.workflow.samples"),
         "results": str(plan.results),
+        "model": model,
         "seasonal": plan.settings.seasonal,
         "published_adjusted": adjusted(plan),
         "jobs": {
             job.name: {
                 "sample": job.sample.model_dump_json(),
                 "shock": job.shock and job.shock.model_dump_json(),
+                "described": [sample.model_dump_json() for sample in job.described],
             }
             for job in plan.of(model)
         },
