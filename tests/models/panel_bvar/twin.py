@@ -34,7 +34,7 @@ def five_steps(
         for c, country in enumerate(countries):
             y, x = country.outcomes, country.regressors
             inverse_sigma = np.linalg.inv(sigma[c])
-            precision = np.kron(inverse_sigma, grams[c])
+            precision = np.asarray(np.kron(inverse_sigma, grams[c]), dtype=float)
             precision[np.diag_indices(m * k)] += inverse_o[c].ravel() / tau
             linear = inverse_sigma @ (y - constants[c]).T @ x + inverse_o[c] * common / tau
             b[c] = _normal(rng, precision, linear.ravel()).reshape(m, k)

@@ -68,14 +68,15 @@ def _country(area: str, columns: pd.DataFrame, lags: int) -> Country:
     outcomes, regressors = values[usable], regressors[usable]
     # Under the flat priors, the covariance has a posterior mean only with this many.
     require_observations(len(outcomes), m * lags + m + 3, area)
-    require_full_rank(np.hstack([outcomes, regressors]), list(columns) * (lags + 1))
+    names = [str(name) for name in columns] * (lags + 1)
+    require_full_rank(np.hstack([outcomes, regressors]), names)
     return Country(outcomes, regressors, own_lag_deviations(outcomes, regressors))
 
 
 def statistics(countries: Sequence[Country]) -> Statistics:
     parts = zip(*map(_country_statistics, countries), strict=True)
     *stacked, outer = (np.ascontiguousarray(part, dtype=float) for part in parts)
-    return Statistics(*stacked, outer.reshape(-1, outer.shape[-1]))
+    return Statistics._make([*stacked, outer.reshape(-1, outer.shape[-1])])
 
 
 def _country_statistics(country: Country) -> tuple[Floats | int, ...]:

@@ -10,7 +10,14 @@ from numpy.typing import NDArray
 from erpt.core.arrays import Floats
 from erpt.core.autoregression import own_lag_deviations
 from erpt.models.svar.design import Design
-from erpt.models.tvp_svar.sampler import Data, State, sweep
+from erpt.models.tvp_svar.sampler import (
+    Data,
+    State,
+    inverse_relations,
+    orthogonal_residuals,
+    reduced_residuals,
+    sweep,
+)
 from erpt.models.tvp_svar.spec import Drift, TvpSvarSpec
 from erpt.models.tvp_svar.walk import Walk, WalkPrior
 
@@ -97,13 +104,13 @@ def reduced_form(scaled: Scaled, state: State) -> tuple[Floats, Floats, Floats]:
     """One draw of the fields of `Chain`."""
     (outcomes, regressors, seen), n = scaled.data, len(scaled.scale)
     coefficients = state.coefficients.path[seen].reshape(-1, n, regressors.shape[1])
-    residuals = outcomes[seen] - np.matvec(coefficients, regressors[seen])
-    whitening = np.tile(np.eye(n), (len(residuals), 1, 1))
-    whitening[:, np.tri(n, k=-1, dtype=bool)] = state.relations.path[seen]
-    whitening *= np.exp(-state.volatilities.path[seen, :, None])
+    residuals = reduced_residuals(outcomes, regressors, state.coefficients.path)
+    deviations = np.exp(state.volatilities.path[seen])
+    errors = orthogonal_residuals(residuals, state.relations.path)[seen] / deviations
+    factors = inverse_relations(state.relations.path[seen], n) * deviations[:, None]
+    factors *= scaled.scale[:, None]
 
     lags = regressors.shape[1] // n
     coefficients *= scaled.scale[:, None] / np.append(np.tile(scaled.scale, lags), 1.0)
     coefficients[..., -1] += scaled.centre - coefficients[..., :-1] @ np.tile(scaled.centre, lags)
-    factors = scaled.scale[:, None] * np.tril(np.linalg.inv(whitening))
-    return coefficients, factors, np.matvec(whitening, residuals)
+    return coefficients, factors, errors

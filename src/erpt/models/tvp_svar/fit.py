@@ -29,6 +29,7 @@ from erpt.models.tvp_svar.summaries import (
 
 STORED_DRAWS = 100
 NOTED_LOSS = 0.02
+LONGEST_STANDSTILL = 12
 
 log = logging.getLogger(__name__)
 
@@ -55,7 +56,22 @@ def checked_design(sample: pd.DataFrame, spec: TvpSvarSpec) -> tuple[Design, lis
     """The regression and warnings. Settings and data must suit the constant VAR too."""
     spec.check([*sample.columns, *(name for name in spec.optional if name not in sample)])
     design, _, notes = set_up(sample, spec.without_drift())
+    _require_movement(design)
     return design, notes
+
+
+def _require_movement(design: Design) -> None:
+    """Refuse a variable that stands still for long: its volatility there has no lower bound."""
+    longest, periods = max(LONGEST_STANDSTILL, design.regressors.shape[1]), design.usable_periods
+    for name, values in zip(design.variables, design.observed.T, strict=True):
+        moves = np.abs(np.diff(values)) > 1e-9 * values.std()
+        edges = np.flatnonzero(np.r_[True, moves, True])
+        run = np.diff(edges).argmax()
+        if edges[run + 1] - edges[run] > longest:
+            raise Inconclusive(
+                f"{name} is constant from {periods[edges[run]]} to {periods[edges[run + 1] - 1]}, "
+                "so its volatility cannot be estimated there"
+            )
 
 
 def sample_posterior(design: Design, spec: TvpSvarSpec, seed: int) -> Posterior:

@@ -76,4 +76,5 @@ def identify(
 def _resample(rng: np.random.Generator, weights: Ints) -> Ints:
     """Systematic resampling, which keeps the chain's order."""
     points = (np.arange(len(weights)) + rng.random()) * weights.mean()
-    return np.searchsorted(weights.cumsum(), points, side="right")
+    chosen: Ints = np.searchsorted(weights.cumsum(), points, side="right")
+    return chosen

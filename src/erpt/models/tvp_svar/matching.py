@@ -29,8 +29,8 @@ class Signs(NamedTuple):
 def encode(table: Ints) -> Signs:
     """`table` is (s, n), of 1, -1 and 0 for free."""
     products = table[:, None] * table[None]
-    linked = ~((products > 0).any(axis=2) & (products < 0).any(axis=2))
-    for _ in table:
+    linked = products.max(axis=2) * products.min(axis=2) >= 0
+    for _ in table:  # shocks that overlap with a third share its order
         linked = linked @ linked
     variables, shocks = 1 << np.arange(table.shape[1]), 1 << np.arange(len(table))
     return Signs((table != 0) @ variables, (table > 0) @ variables, np.tril(linked, -1) @ shocks)

@@ -111,3 +111,17 @@ def orthogonal_residuals(residuals: Floats, relations: Floats) -> Floats:
                 total += relations[t, i * (i - 1) // 2 + j] * residuals[t, j]
             orthogonal[t, i] = total
     return orthogonal
+
+
+@kernel
+def inverse_relations(relations: Floats, n: int) -> Floats:
+    """(T, n, n) the inverse of each period's A."""
+    inverses = np.zeros((len(relations), n, n))
+    for t in range(len(relations)):
+        for i in range(n):
+            inverses[t, i, i] = 1.0
+            for j in range(i):
+                for column in range(j + 1):
+                    entry = relations[t, i * (i - 1) // 2 + j]
+                    inverses[t, i, column] -= entry * inverses[t, j, column]
+    return inverses

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,7 +71,8 @@ def summarise_responses(
     variables, periods = design.variables, design.usable_periods
     prices = [price for price in spec.prices if price in variables and FX in variables]
     watched = set(np.linspace(0, len(periods) - 1, MONITORED_DATES).astype(int))
-    summaries, monitored = [], []
+    summaries = []
+    monitored: list[Floats] = []
     for t in range(len(periods)):
         lags, impact = posterior.coefficients(t)[..., :-1], posterior.impact(t)
         paths = np.array([*responses(lags, impact, spec.horizons[-1])])
@@ -83,7 +85,7 @@ def summarise_responses(
             of_shock = [irf[0, :2, shock], irf[-1, -1:, shock], ratios[-1, :1, shock]]
             monitored.append(np.vstack([*of_shock, posterior.shocks(t)[:, shock], volatility]))
     irf, ratios, volatility = (np.stack(kind, axis=1) for kind in zip(*summaries, strict=True))
-    by_horizon = {"period": periods, "horizon": spec.horizons}
+    by_horizon: dict[str, Any] = {"period": periods, "horizon": spec.horizons}
     table.add("irf", *irf, **by_horizon, variable=variables, shock=spec.shocks)
     table.add("passthrough", *ratios, **by_horizon, variable=prices, shock=spec.shocks)
     table.add("volatility", *volatility, period=periods, variable=variables)

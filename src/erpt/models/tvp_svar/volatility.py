@@ -100,7 +100,7 @@ def _reshape(
 @kernel
 def _log_density(path: Floats, squares: Floats, seen: Bools, first: float) -> float:
     """Of one variable's residuals and first h."""
-    total = -0.5 * path[0] * path[0] / (first * first)
+    total: float = -0.5 * path[0] * path[0] / (first * first)
     for t in range(len(path)):
         if seen[t]:
             total -= path[t] + 0.5 * squares[t] * math.exp(-2 * path[t])
