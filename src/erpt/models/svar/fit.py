@@ -10,23 +10,18 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from erpt.config.strict import BadValue
-from erpt.core.arrays import Floats
 from erpt.core.diagnostics import Diagnostics, diagnose
 from erpt.errors import Skipped
 from erpt.models.result import Estimates, Fit
+from erpt.models.svar.decomposition import summarise_decomposition
 from erpt.models.svar.design import Design, build_design, check_data
-from erpt.models.svar.history import (
-    STORED_DRAWS,
-    History,
-    summarise_decomposition,
-    summarise_shocks,
-)
 from erpt.models.svar.impulses import Impulses, summarise_impulses
-from erpt.models.svar.passthrough import summarise_passthrough
+from erpt.models.svar.passthrough import Passthrough
 from erpt.models.svar.reduced_form import minnesota
 from erpt.models.svar.restrictions import Pattern, Table, check_patterns, confusable
 from erpt.models.svar.sampler import Posterior, evenly, sample_posterior
 from erpt.models.svar.scheme import Scheme
+from erpt.models.svar.shocks import STORED_DRAWS, summarise_shocks
 from erpt.models.svar.spec import FX, SvarSpec
 
 logger = logging.getLogger(__name__)
@@ -42,16 +37,15 @@ def fit(sample: pd.DataFrame, spec: SvarSpec, seed: int) -> Fit:
         logger.warning(note)
 
     table = Estimates(geo=spec.geo)
-    keep = [name for name in (FX, *spec.prices) if name in design.variables]
-    impulses = summarise_impulses(table, posterior, design, scheme.shocks, spec, keep)
-    ratios = summarise_passthrough(table, impulses.levels, scheme.shocks, spec)
-    history = History(posterior, design, scheme.shocks)
-    summarise_decomposition(table, history, impulses.target, _to_weight(ratios, spec), spec)
-    shocks = summarise_shocks(table, history, spec)
+    impulses = summarise_impulses(table, posterior, spec)
+    passthrough = Passthrough(impulses.levels, spec)
+    passthrough.summarise(table, posterior.shocks)
+    summarise_decomposition(table, posterior, impulses.target, passthrough, spec)
+    shocks = summarise_shocks(table, posterior, spec)
     return Fit(
         estimates=table.frame(),
-        draws=_stored_draws(posterior, design, scheme),
-        diagnostics=_diagnostics(posterior, impulses, ratios, spec.chains),
+        draws=_stored_draws(posterior),
+        diagnostics=_diagnostics(posterior, impulses, passthrough, spec),
         notes=(*notes, *posterior.notes),
         shocks=shocks,
     )
@@ -86,35 +80,28 @@ def _warnings(patterns: Mapping[str, Pattern], design: Design, spec: SvarSpec) -
     return notes
 
 
-def _to_weight(ratios: Mapping[str, Floats], spec: SvarSpec) -> dict[str, Floats]:
-    """The (s, D) ratios behind `passthrough_varying`, if it is wanted and every shock has one."""
-    if spec.varying_horizon is None:
-        return {}
-    chosen = {price: ratio[spec.varying_horizon] for price, ratio in ratios.items()}
-    return {price: ratio for price, ratio in chosen.items() if not np.isnan(ratio).any()}
-
-
 def _diagnostics(
-    posterior: Posterior, impulses: Impulses, ratios: Mapping[str, Floats], chains: int
+    posterior: Posterior, impulses: Impulses, passthrough: Passthrough, spec: SvarSpec
 ) -> Diagnostics:
     """Monitors a spread of impact responses, variance shares and ratios at two horizons."""
-    count = len(posterior.impact)
-    some_ratios = [ratio[[0, min(4, len(ratio) - 1)]] for ratio in ratios.values()]
-    kinds = [posterior.impact.T, impulses.shares, *some_ratios]
+    count, chains = len(posterior.impact), spec.chains
+    ratios = [passthrough.at(horizon) for horizon in (0, min(4, spec.horizon))]
+    kinds = [posterior.impact.T, impulses.shares, *ratios]
     quantities = np.concatenate([kind.reshape(-1, count) for kind in kinds])
+    # Restrictions can make a quantity constant, or a ratio undefined.
     quantities = quantities[np.ptp(quantities, axis=1) > 1e-9 * np.abs(quantities).max(axis=1)]
     monitored = quantities[evenly(len(quantities), MONITORED)].T
     diagnostics = diagnose(monitored.reshape(chains, count // chains, -1))
     return replace(diagnostics, acceptance=posterior.acceptance, weight_ess=posterior.weight_ess)
 
 
-def _stored_draws(posterior: Posterior, design: Design, scheme: Scheme) -> dict[str, NDArray[Any]]:
-    stored = evenly(len(posterior.impact), STORED_DRAWS)
+def _stored_draws(posterior: Posterior) -> dict[str, NDArray[Any]]:
+    design, stored = posterior.design, evenly(len(posterior.impact), STORED_DRAWS)
     factors = posterior.factors[stored]
     return {
         "variables": np.array(design.variables),
         "regressors": np.array([*(f"{name}.{lag}" for name, lag in design.sources), "constant"]),
-        "shocks": np.array(scheme.shocks),
+        "shocks": np.array(posterior.shocks),
         "coefficients": posterior.coefficients[stored].astype(np.float32),
         "covariance": (factors @ factors.mT).astype(np.float32),
         "impact": posterior.impact[stored].astype(np.float32),
@@ -130,4 +117,4 @@ def warm_up() -> None:
         design = build_design(sample, spec)
         scheme = Scheme.of(spec.patterns(design.variables, ()), design.variables)
         posterior = sample_posterior(design, minnesota(design, spec), scheme, spec, seed=0)
-    summarise_impulses(Estimates(), posterior, design, scheme.shocks, spec, keep=[])
+    summarise_impulses(Estimates(), posterior, spec)

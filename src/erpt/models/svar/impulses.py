@@ -7,10 +7,9 @@ import numpy as np
 from erpt.core.arrays import Floats
 from erpt.core.selection import row_bands
 from erpt.models.result import Estimates
-from erpt.models.svar.design import Design
 from erpt.models.svar.dynamics import responses
 from erpt.models.svar.sampler import Posterior
-from erpt.models.svar.spec import SvarSpec
+from erpt.models.svar.spec import FX, SvarSpec
 
 
 @dataclass(frozen=True)
@@ -18,25 +17,19 @@ class Impulses:
     """What later summaries need from the responses."""
 
     levels: dict[str, Floats]
-    """(H, s, D) level responses of the variables asked for."""
+    """(H, s, D) level responses of the exchange rate and the prices."""
     shares: Floats
     """(n, s, D) variance shares at the last horizon."""
     target: int
     """The draw whose responses are closest to the medians (Fry and Pagan, 2011)."""
 
 
-def summarise_impulses(
-    table: Estimates,
-    posterior: Posterior,
-    design: Design,
-    shocks: tuple[str, ...],
-    spec: SvarSpec,
-    keep: list[str],
-) -> Impulses:
+def summarise_impulses(table: Estimates, posterior: Posterior, spec: SvarSpec) -> Impulses:
     """Add `irf`, `irf_level`, `irf_target` and `fevd`, one horizon at a time."""
     count, n, s = posterior.impact.shape
-    lags = posterior.coefficients[..., : design.lag_count]
-    differenced = np.isin(design.variables, spec.differenced or ())
+    variables, lags = posterior.design.variables, posterior.lags
+    keep = [name for name in (FX, *spec.prices) if name in variables]
+    differenced = np.isin(variables, spec.differenced or ())
     # Any complete set of shocks gives the forecast error's whole variance.
     impact = posterior.impact if s == n else np.dstack([posterior.impact, posterior.factors])
     level, squares = np.zeros((n, s, count)), np.zeros((n, impact.shape[2], count))
@@ -54,10 +47,10 @@ def summarise_impulses(
         fevd[:, horizon] = shares.mean(axis=-1), *row_bands(shares)[1:]
         distance += _distance(plain, irf[0, horizon])
         for name in keep:
-            levels[name][horizon] = level[design.variables.index(name)]
+            levels[name][horizon] = level[variables.index(name)]
     target = int(distance.argmin())
     single = responses(lags[[target]], posterior.impact[[target]], spec.horizon)
-    labels = {"horizon": range(spec.horizon + 1), "variable": design.variables, "shock": shocks}
+    labels = {"horizon": range(spec.horizon + 1), "variable": variables, "shock": posterior.shocks}
     table.add("irf", *irf, **labels)
     if spec.differenced is not None:
         table.add("irf_level", *irf_level, **labels)

@@ -14,6 +14,14 @@ from erpt.core.jit import inline_kernel, kernel
 from erpt.models.svar.orthogonal import draw_direction, orthonormalise
 from erpt.models.svar.signs import MARGIN, Rotations, orientation
 
+MAX_SHARING = 8
+MIN_FIRST_COLUMNS = 12
+
+
+def first_column_sharing(tries: int, shocks: int) -> int:
+    """How many tries share a first column, at which most would end. Each keeps its distribution."""
+    return min(max(tries // MIN_FIRST_COLUMNS, 1), MAX_SHARING) if shocks > 1 else 1
+
 
 @kernel
 def draw_in_null_spaces(
@@ -22,67 +30,81 @@ def draw_in_null_spaces(
     signs: Ints,
     zeros: Bools,
     order: Ints,
-    starts: Ints,
+    groups: Ints,
     tries: int,
+    sharing: int,
     kept: Rotations,
 ) -> tuple[int, int]:
     """Try `tries` rotations for each form of `rows` (S, R, n), until `kept` might overflow.
 
-    Group g is `order[starts[g]:starts[g + 1]]`. A try ends at its first misfit column. Returns the
-    numbers of rotations kept and of forms used.
+    `groups` (s,) numbers the group of each shock in `order`. A try ends at its first misfit column.
+    Returns the numbers of rotations kept and of forms used.
     """
     forms, size, n = rows.shape
-    groups = len(starts) - 1
+    s = len(order)
     basis, drawn, responses = np.empty((n, n)), np.empty((n, n)), np.empty((1, size))
-    spans, ranks = np.empty((groups, n, n)), np.empty(groups, np.int64)
-    served = np.empty(len(order), np.int64)
+    spans, ranks = np.empty((s, n, n)), np.empty(s, np.int64)
+    served, choices, volumes = np.zeros(s, np.int64), np.empty(s), np.empty(s)
     count = 0
     for form in range(forms):
         if count + tries > len(kept.forms):
             return count, form
-        for group in range(groups):
-            ranks[group] = _span(rows[form], zeros[order[starts[group]]], spans[group])
-        for _ in range(tries):
-            matches = density = 1.0
-            for group in range(groups):
-                first, end = starts[group], starts[group + 1]
-                volume = _exclude(drawn, first, spans, group, ranks[group], basis)
-                if not volume > MARGIN:
-                    matches = 0.0
+        for slot in range(s):
+            ranks[groups[slot]] = _span(rows, form, zeros, order[slot], spans, groups[slot])
+        attempt = 0
+        while attempt < tries:
+            position = start = 1 if attempt % sharing else 0
+            for slot in range(s):
+                served[slot] = served[slot] if served[slot] < start else s
+            volume = 1.0
+            while position < s:
+                group = groups[position]
+                if position == start or group != groups[position - 1]:
+                    volume = _exclude(drawn, position, spans, group, ranks[group], basis)
+                row = position + ranks[group]
+                draw_direction(rng, basis, row)
+                _respond(rows, form, basis, row, responses)
+                fitting, slot, sign = _choose(rng, signs, order, groups, group, served, responses)
+                if not (fitting and volume > MARGIN):
                     break
-                for position in range(first, end):
-                    served[position] = -1
-                for position in range(first, end):
-                    row = position + ranks[group]
-                    draw_direction(rng, basis, row)
-                    _respond(rows, form, basis, row, responses)
-                    fitting, slot, sign = _choose(rng, signs, order, served, first, end, responses)
-                    matches *= fitting
-                    density /= volume
-                    if not fitting:
-                        break
-                    served[slot] = position
-                    for i in range(n):
-                        drawn[position, i] = sign * basis[row, i]
-                if not matches:
-                    break
-            if matches:
-                for slot in range(len(order)):
-                    for i in range(n):
-                        kept.columns[count, order[slot], i] = drawn[served[slot], i]
-                kept.forms[count], kept.matches[count], kept.density[count] = form, matches, density
+                served[slot], choices[position], volumes[position] = position, fitting, volume
+                for i in range(n):
+                    drawn[position, i] = sign * basis[row, i]
+                position += 1
+            attempt += 1 if position else sharing
+            if position == s:
+                kept.forms[count] = form
+                _keep(drawn, order, served, choices, volumes, kept, count)
                 count += 1
     return count, forms
 
 
+@inline_kernel
+def _keep(
+    drawn: Floats,
+    order: Ints,
+    served: Ints,
+    choices: Floats,
+    volumes: Floats,
+    kept: Rotations,
+    count: int,
+) -> None:
+    kept.matches[count] = kept.density[count] = 1.0
+    for slot in range(len(order)):
+        kept.matches[count] *= choices[slot]
+        kept.density[count] /= volumes[slot]
+        for i in range(len(drawn)):
+            kept.columns[count, order[slot], i] = drawn[served[slot], i]
+
+
 @kernel
-def _span(rows: Floats, chosen: Bools, span: Floats) -> int:
-    """Write an orthonormal basis of the `chosen` rows into `span`, and return its size."""
-    rank = 0
-    for row in range(len(rows)):
-        if chosen[row]:
-            for i in range(rows.shape[1]):
-                span[rank, i] = rows[row, i]
+def _span(rows: Floats, form: int, zeros: Bools, shock: int, spans: Floats, group: int) -> int:
+    """Write an orthonormal basis of the shock's zero rows into `spans[group]`; return its size."""
+    span, rank = spans[group], 0
+    for row in range(rows.shape[1]):
+        if zeros[shock, row]:
+            for i in range(rows.shape[2]):
+                span[rank, i] = rows[form, row, i]
             orthonormalise(span, rank)
             rank += 1
     return rank
@@ -116,15 +138,16 @@ def _choose(
     rng: np.random.Generator,
     signs: Ints,
     order: Ints,
+    groups: Ints,
+    group: int,
     served: Ints,
-    first: int,
-    end: int,
     responses: Floats,
 ) -> tuple[int, int, int]:
     """How many of the group's unserved shocks fit `responses`; one of them, and its sign."""
     fitting = pick = sign = 0
-    for slot in range(first, end):
-        fit = orientation(signs, order[slot], responses, np.int64(0)) if served[slot] < 0 else 0
+    for slot in range(len(order)):
+        waiting = groups[slot] == group and served[slot] == len(order)
+        fit = orientation(signs, order[slot], responses, 0) if waiting else 0
         if fit:
             fitting += 1
             if fitting == 1 or rng.random() * fitting < 1.0:

@@ -4,7 +4,7 @@ import numpy as np
 
 from erpt.core.arrays import Floats
 from erpt.models.svar.matching import match_columns, screening_table
-from erpt.models.svar.null_spaces import draw_in_null_spaces
+from erpt.models.svar.null_spaces import draw_in_null_spaces, first_column_sharing
 from erpt.models.svar.scheme import Scheme, unit_length
 from erpt.models.svar.signs import Rotations
 
@@ -24,9 +24,10 @@ def draw_rotations(
     kept = Rotations(np.empty(room, dtype=np.int64), columns, np.empty(room), np.empty(room))
     rows, signs, order = unit_length(rows), scheme.signs, np.concatenate(scheme.groups)
     if scheme.zeros.any():
-        starts = np.cumsum([0, *map(len, scheme.groups)])
+        groups = np.repeat(np.arange(len(scheme.groups)), list(map(len, scheme.groups)))
+        sharing = first_column_sharing(tries, len(order))
         count, used = draw_in_null_spaces(
-            rng, rows, signs, scheme.zeros, order, starts, tries, kept
+            rng, rows, signs, scheme.zeros, order, groups, tries, sharing, kept
         )
     else:
         count, used = match_columns(rng, rows, signs, order, screening_table(signs), tries, kept)

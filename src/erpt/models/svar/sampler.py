@@ -8,29 +8,22 @@ from typing import NamedTuple
 import numpy as np
 
 from erpt.core.arrays import Floats, Ints, generators
-from erpt.errors import Inconclusive
 from erpt.models.svar.design import Design
-from erpt.models.svar.dynamics import is_stable
-from erpt.models.svar.failures import explain_failures
-from erpt.models.svar.reduced_form import Chain, NormalWishart, ReducedForms, conditionals
-from erpt.models.svar.rotations import draw_rotations
+from erpt.models.svar.proposer import Batch, Proposer
+from erpt.models.svar.reduced_form import Chain, NormalWishart, conditionals
 from erpt.models.svar.scheme import Scheme
 from erpt.models.svar.spec import SvarSpec
-from erpt.models.svar.volume import volume_element
 
 logger = logging.getLogger(__name__)
 
-BATCH = 512
-"""Reduced forms drawn at a time."""
 MAX_TRIES = 4096
 SIBLINGS = 0.7
 """The aim for the number of other draws with which a draw shares its reduced form."""
-FORM_COST = 50
-"""A reduced form takes the time of at least this many rotations, and counts so in the budget."""
 PILOT_SUCCESSES = 100
 PILOT_SHARE = 0.02
-MIN_STABLE_SHARE = 0.01
 MIN_CHAIN_DRAWS = 10
+WEIGHT_WORTH = 0.7
+"""A chain goes on until its weights are worth this share of the draws asked for."""
 MAX_OVERSAMPLING = 10
 
 
@@ -38,6 +31,8 @@ MAX_OVERSAMPLING = 10
 class Posterior:
     """D equally weighted draws, chain after chain."""
 
+    design: Design
+    shocks: tuple[str, ...]
     coefficients: Floats
     """(D, n, k)"""
     factors: Floats
@@ -46,69 +41,17 @@ class Posterior:
     """(D, s, n) each shock's column of the rotation."""
     impact: Floats
     """(D, n, s)"""
+    tries: int
+    """Rotations tried for each reduced form."""
     accepted: int
     acceptance: float
     weight_ess: float
     notes: tuple[str, ...]
 
-
-class Batch(NamedTuple):
-    """Accepted draws with their weights."""
-
-    forms: Ints
-    coefficients: Floats
-    factors: Floats
-    columns: Floats
-    weights: Floats
-
-
-class Proposer:
-    """Draws reduced forms and their rotations from one chain, and counts the effort."""
-
-    def __init__(self, chain: Chain, design: Design, scheme: Scheme, spec: SvarSpec) -> None:
-        self.chain, self.scheme = chain, scheme
-        self._width = design.lag_count
-        self._stable_only = spec.stable or scheme.has_long_run
-        self._weighting = spec.weighting
-        self.drawn = self.explosive = self.tried = self.effort = 0
-
-    def forms(self) -> tuple[ReducedForms, Floats]:
-        """The next admissible reduced forms, and their restricted rows."""
-        coefficients, factors = self.chain.draw(BATCH)
-        if self._stable_only:
-            stable = is_stable(coefficients[..., : self._width])
-            coefficients, factors = coefficients[stable], factors[stable]
-        self.drawn += BATCH
-        self.explosive += BATCH - len(factors)
-        if self.drawn >= 4 * BATCH and self.explosive > (1 - MIN_STABLE_SHARE) * self.drawn:
-            raise Inconclusive(
-                f"explosive system: {self.explosive:,} of {self.drawn:,} draws have a root of "
-                "one or more, and only stable ones are kept"
-            )
-        rows = self.scheme.rows(coefficients[..., : self._width], factors)
-        return ReducedForms(coefficients, factors), rows
-
-    def batch(self, tries: int) -> Batch:
-        forms, rows = self.forms()
-        kept, used = draw_rotations(self.chain.rng, rows, self.scheme, tries)
-        self.tried += used * tries
-        self.effort += max(used * tries, BATCH * FORM_COST)
-        coefficients, factors = forms.coefficients[kept.forms], forms.factors[kept.forms]
-        weights = kept.matches * (1.0 if self._weighting == "none" else kept.density)
-        if self._weighting == "arw2018" and self.scheme.zeros.any():
-            lags = coefficients[..., : self._width]
-            weights *= volume_element(self.scheme, lags, factors, kept.columns)
-        return Batch(kept.forms, coefficients, factors, kept.columns.copy(), weights)
-
-    def explanation(self) -> str:
-        rows = np.concatenate([self.forms()[1] for _ in range(2)])
-        return explain_failures(self.chain.rng, rows, self.scheme)
-
-    def give_up(self, accepted: int) -> Inconclusive:
-        counted = f"only {accepted:,}" if accepted else "none"
-        return Inconclusive(
-            f"{counted} of {self.tried:,} rotations met the restrictions: {self.explanation()}"
-        )
+    @property
+    def lags(self) -> Floats:
+        """(D, n, n p)"""
+        return self.coefficients[..., : self.design.lag_count]
 
 
 def sample_posterior(
@@ -127,10 +70,9 @@ def sample_posterior(
     proposers = [Proposer(chain, design, pilot.scheme, spec) for chain in chains]
     wanted = math.ceil(spec.draws / spec.chains)
     runs = [_run_chain(proposer, tries, wanted, budget / spec.chains) for proposer in proposers]
-    length = min(len(run.factors) for run in runs)
-    coefficients, factors, columns = (
-        np.concatenate([_thin(run[part], length) for run in runs]) for part in range(3)
-    )
+    coefficients = _pool([run.coefficients for run in runs])
+    factors = _pool([run.factors for run in runs])
+    columns = _pool([run.columns for run in runs])
     impact = factors @ columns.mT
     impact[:, scheme.impact_zeros()] = 0.0
     accepted = sum(run.accepted for run in runs)
@@ -139,7 +81,17 @@ def sample_posterior(
     weight_ess = len(runs) ** 2 / sum(1 / run.weight_ess for run in runs)
     notes = _caveats(pilot, spec, len(impact), accepted, weight_ess)
     return Posterior(
-        coefficients, factors, columns, impact, accepted, acceptance, weight_ess, tuple(notes)
+        design,
+        scheme.shocks,
+        coefficients,
+        factors,
+        columns,
+        impact,
+        tries,
+        accepted,
+        acceptance,
+        weight_ess,
+        notes,
     )
 
 
@@ -172,10 +124,10 @@ class Run(NamedTuple):
 
 
 def _run_chain(proposer: Proposer, tries: int, wanted: int, budget: float) -> Run:
-    """Accept `wanted` draws, or more until their weights are worth half that; then resample."""
+    """Accept `wanted` draws, or more until their weights are worth enough; then resample."""
     batches: list[Batch] = []
     accepted, total, squares, effective = 0, 0.0, 0.0, 0.0
-    while min(accepted, 2 * effective) < wanted:
+    while accepted < wanted or effective < WEIGHT_WORTH * wanted:
         if accepted >= MAX_OVERSAMPLING * wanted or proposer.effort >= budget:
             break
         batches.append(batch := proposer.batch(tries))
@@ -202,8 +154,10 @@ def _resample(rng: np.random.Generator, weights: Floats, count: int) -> Ints:
     return np.searchsorted(cumulated[:-1], points, side="right")
 
 
-def _thin(draws: Floats, count: int) -> Floats:
-    return draws if len(draws) == count else draws[evenly(len(draws), count)]
+def _pool(chains: list[Floats]) -> Floats:
+    """The chains end to end, thinned to the shortest if the budget cut some short."""
+    length = min(map(len, chains))
+    return np.concatenate([c if len(c) == length else c[evenly(len(c), length)] for c in chains])
 
 
 def evenly(size: int, count: int) -> Ints:
@@ -214,17 +168,17 @@ def evenly(size: int, count: int) -> Ints:
 
 def _caveats(
     pilot: Proposer, spec: SvarSpec, draws: int, accepted: int, weight_ess: float
-) -> list[str]:
+) -> tuple[str, ...]:
     notes = []
     if draws < spec.draws:
         notes.append(
             f"`max_rotations` ran out at {draws:,} of {spec.draws:,} draws: {pilot.explanation()}."
         )
-    if 2 * weight_ess * MAX_OVERSAMPLING < accepted:
+    if weight_ess < accepted * WEIGHT_WORTH / MAX_OVERSAMPLING:
         notes.append(
             f"The weights collapsed: {accepted:,} accepted draws are worth {weight_ess:,.0f} "
             "equally weighted ones."
         )
     if pilot.explosive > pilot.drawn / 2:
         notes.append(f"{pilot.explosive / pilot.drawn:.0%} of draws were explosive and discarded.")
-    return notes
+    return tuple(notes)
