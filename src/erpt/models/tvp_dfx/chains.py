@@ -22,7 +22,7 @@ from erpt.models.tvp_dfx.spec import DriftSpec
 Draws = NDArray[np.float32]
 
 # Sweeps are thinned to at most this many draws, which bounds the memory of a job.
-MAX_DRAWS = 3_000
+MAX_DRAWS = 2_000
 # A chain that pools has only a short burn-in for each shock draw, so it settles first.
 SETTLING_SWEEPS = 500
 

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from erpt.core.arrays import generators
+from erpt.core.arrays import Floats, generators
 from erpt.errors import Inconclusive, Skipped
 from erpt.models.result import Fit, Shock
 from erpt.models.tvp_dfx import sampler
@@ -21,6 +21,7 @@ from erpt.models.tvp_dfx.summary import Summary
 
 # The share of a country's variance above which one step of its loading is no longer a slow drift.
 MAX_DRIFT_SHARE = 0.1
+ANNEALING_VARIANCES, ANNEALING_SWEEPS = np.geomspace(2.0, 0.3, 10), 30
 
 
 def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
@@ -51,14 +52,27 @@ def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
 def draw_posterior(panel: Panel, prior: Prior, schedule: Schedule, seed: int) -> dict[str, Draws]:
     """Draws on the standardised scale, with the factor's sign set so that loadings sum positive."""
     data = Data.of(panel.inflation, panel.shocks[0])
+    start = partial(_annealed_start, data, prior, np.nan_to_num(panel.shocks[0]))
     advance = partial(sampler.advance, data, prior, sampler.Work.of(data))
-    draws = run_chains(partial(State.start, data), advance, panel.shocks, schedule, seed)
+    draws = run_chains(start, advance, panel.shocks, schedule, seed)
     total = np.tensordot(draws["loading"], data.observed.mask.astype(np.float32))
     for name in ("factor", "loading", "common_effect"):
         np.multiply(draws[name].T, np.copysign(1, total), out=draws[name].T)
     for name in ("loading", "loading_precision", "noise_precision"):
         draws[name] = draws[name][..., : len(panel.countries)]
     return draws
+
+
+def _annealed_start(data: Data, prior: Prior, shock: Floats, rng: np.random.Generator) -> State:
+    """Let the data in gradually, by pinning the noise variances ever lower.
+
+    From a cold start, a chain can be trapped with the factor's sign reversed over a few years.
+    """
+    state, work = State.start(data, rng), sampler.Work.of(data)
+    for variance in ANNEALING_VARIANCES:
+        pinned = Prior(prior.drift_degrees, prior.drift_scale, 1e4, 1e4 * float(variance), 0.0)
+        sampler.advance(data, pinned, work, state, shock, rng, ANNEALING_SWEEPS)
+    return state
 
 
 def _require_common_factor(draws: dict[str, Draws]) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from erpt.core.arrays import Floats
 from erpt.core.jit import kernel
-from erpt.models.tvp_dfx.state import EFFECT, FRESH_VARIANCE, PERSISTENCE, State
+from erpt.models.tvp_dfx.state import EFFECT, FRESH_VARIANCE, PERSISTENCE, Common, State
 from erpt.models.tvp_dfx.steps import Prior
 
 STEPS = 3
@@ -70,9 +70,9 @@ def rescale_stretches(
     With loading[t] multiplied by u[t], minus twice the log prior of the loadings is the sum of
     own[t] u[t]^2 - 2 cross[t] u[t] u[t-1], so a proposal costs nothing for each country.
     """
-    (loading, drift, _, _), (factor, common, _) = state
+    (loading, drift, _, _), common = state
     periods, lanes = loading.shape
-    own, cross, u, new_u, new_factor = work[0], work[1], work[2], work[3], work[4]
+    own, cross, u = work[0], work[1], work[2]
     for t in range(periods):
         squares, products, before = 0.0, 0.0, max(t - 1, 0)
         for i in range(lanes):
@@ -81,7 +81,7 @@ def rescale_stretches(
             products += scaled * loading[before, i]
         own[t] = squares * (2.0 if 0 < t < periods - 1 else 1.0)
         cross[t] = products if t else 0.0
-        u[t], new_u[t], new_factor[t] = 1.0, 1.0, factor[t]
+        u[t] = 1.0
     for i in range(n):
         own[0] += loading[0, i] * loading[0, i]
 
@@ -89,31 +89,44 @@ def rescale_stretches(
     # About twice the posterior spread of the tent's slope, for loadings of a typical size.
     step = 2.0 / (reach * math.sqrt(n * (80.0 / reach + reach)))
     for peak in range(-int(reach * rng.random()), periods + reach - 1, reach):
-        first, stop = max(peak - reach + 1, 0), min(peak + reach, periods)
         slope = step * rng.standard_normal()
-        rise, multiplier = math.exp(slope), math.exp(slope * (reach - abs(first - peak)))
-        fall, gain = 1.0 / rise, 0.0
-        for t in range(first, stop):
-            new_u[t], new_factor[t] = u[t] * multiplier, factor[t] / multiplier
-            gain += (n - 1) * slope * (reach - abs(t - peak))  # the Jacobian
-            multiplier *= rise if t < peak else fall
-        for t in range(first, min(stop + 1, periods)):
-            before = max(t - 1, 0)
-            lag = linked[t] * common[PERSISTENCE, t]
-            push = linked[t] * common[EFFECT, t] * shock[t]
-            old = factor[t] - lag * factor[before] - push
-            new = new_factor[t] - lag * new_factor[before] - push
-            gain -= 0.5 * (new * new - old * old) * (1.0 if linked[t] else 1.0 / FRESH_VARIANCE)
-            gain -= 0.5 * own[t] * (new_u[t] * new_u[t] - u[t] * u[t])
-            gain += cross[t] * (new_u[t] * new_u[before] - u[t] * u[before])
-        accepted = rng.random() < math.exp(gain)
-        for t in range(first, stop):
-            if accepted:
-                u[t], factor[t] = new_u[t], new_factor[t]
-            else:
-                new_u[t], new_factor[t] = u[t], factor[t]
+        _try_tent(peak, reach, slope, rng.random(), n, linked, common, shock, work)
 
     for t in range(periods):
         multiplier = u[t]
         for i in range(lanes):
             loading[t, i] *= multiplier
+
+
+@kernel
+def _try_tent(
+    peak: int,
+    reach: int,
+    slope: float,
+    uniform: float,
+    n: int,
+    linked: Floats,
+    common: Common,
+    shock: Floats,
+    work: Floats,
+) -> None:
+    """One Metropolis step that multiplies u, and divides the factor, by exp(tent)."""
+    factor, coefficient, _ = common
+    own, cross, u, multiplier = work[0], work[1], work[2], work[3]
+    first, stop = max(peak - reach + 1, 0), min(peak + reach + 1, len(factor))
+    gain, last = 0.0, 1.0
+    for t in range(first, stop):
+        height, before = slope * (reach - abs(t - peak)), max(t - 1, 0)
+        now = multiplier[t] = math.exp(height)
+        carried = linked[t] * coefficient[PERSISTENCE, t] * factor[before]
+        push = linked[t] * coefficient[EFFECT, t] * shock[t]
+        old, new = factor[t] - carried - push, factor[t] / now - carried / last - push
+        gain -= 0.5 * (new * new - old * old) * (1.0 if linked[t] else 1.0 / FRESH_VARIANCE)
+        gain -= 0.5 * own[t] * u[t] * u[t] * (now * now - 1.0)
+        gain += cross[t] * u[t] * u[before] * (now * last - 1.0)
+        gain += (n - 1) * height  # the Jacobian
+        last = now
+    if uniform < math.exp(gain):
+        for t in range(first, stop):
+            u[t] *= multiplier[t]
+            factor[t] /= multiplier[t]

@@ -12,6 +12,9 @@ from erpt.models.tvp_dfx.ridge import rescale_all, rescale_stretches
 from erpt.models.tvp_dfx.state import EFFECT, FRESH_VARIANCE, PERSISTENCE, Data, State
 from erpt.models.tvp_dfx.steps import Prior, draw_precision, update_regressions
 
+# Rescaling stretches more often costs more time than it gains in effective draws.
+STRETCH_INTERVAL = 3
+
 
 class Work(NamedTuple):
     """Scratch space, so that a sweep allocates nothing."""
@@ -39,14 +42,15 @@ def advance(
     """Run `sweeps` sweeps on `state`, in place. `shock` is (T,), with 0 where it is missing."""
     countries, common = state
     linked, n = data.linked, len(data.observed.by_country)
-    for _ in range(sweeps):
+    for sweep in range(sweeps):
         _update_factor(rng, data, state, shock, work.periods)
         update_regressions(
             rng, prior, data.y, data.observed, common.factor, countries, work.countries
         )
         _update_common(rng, prior, linked, state, shock, work)
         rescale_all(rng, prior, n, linked, state, shock)
-        rescale_stretches(rng, n, linked, state, shock, work.periods)
+        if sweep % STRETCH_INTERVAL == 0:
+            rescale_stretches(rng, n, linked, state, shock, work.periods)
 
 
 @kernel

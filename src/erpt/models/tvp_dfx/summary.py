@@ -15,7 +15,7 @@ from erpt.periods import period_texts
 # A ratio is reported only if its denominator has the wrong sign in at most this share of draws.
 DOUBT = 0.05
 CUMULATED_YEARS = 3
-MONITORED_COUNTRIES = 6
+MONITORED_COUNTRIES, MONITORED_DATES = 9, 6
 STORED_DRAWS = 200
 
 
@@ -37,7 +37,7 @@ class Summary:
         if _clear_of_zero(shock):
             self._depreciation = -panel.appreciation[self._shock_of_draw].astype(np.float32)
         every = -(-len(panel.countries) // MONITORED_COUNTRIES)
-        self._monitored_geos = {None, *panel.countries[::every]}
+        self._monitored_geos = panel.countries[::every]
         self._monitored: list[NDArray[np.floating]] = []
 
     def windows(self, country: int) -> dict[str, Bools]:
@@ -52,8 +52,12 @@ class Summary:
         geo = None if country is None else self._panel.countries[country]
         periods = self._periods[shown].tolist()
         self._estimates.add(quantity, *bands(draws)[:, shown], geo=geo, period=periods)
-        if geo in self._monitored_geos:
-            self._monitored.append(draws[:, shown[[len(shown) // 3, -1]]])
+        dates = shown[np.linspace(0, len(shown) - 1, MONITORED_DATES).astype(int)]
+        if geo is None:
+            self._monitored.append(draws[:, dates])
+        elif geo in self._monitored_geos:
+            # One date for each, taken in turn, covers the sample with few quantities.
+            self._monitored.append(draws[:, [dates[self._monitored_geos.index(geo) % len(dates)]]])
 
     def add_number(
         self, quantity: str, draws: NDArray[np.floating], country: int, period: str | None = None
