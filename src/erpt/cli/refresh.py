@@ -1,0 +1,38 @@
+"""`erpt refresh`: download again into a new vintage, and say what has changed."""
+
+import logging
+
+from erpt.errors import InputError
+from erpt.sources.live.collect import to_download
+from erpt.sources.live.downloads import refresh
+from erpt.sources.live.messages import remarks
+from erpt.sources.live.vintage_names import LATEST, RAW
+from erpt.workflow import storage
+from erpt.workflow.lock import lock_until_exit
+from erpt.workflow.plan import Plan
+
+
+def run(plan: Plan) -> int:
+    settings, raw = plan.settings, plan.results / RAW
+    if settings.data != "live":
+        raise InputError(f"There is nothing to download with data={settings.data}; use data=live.")
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("erpt").setLevel(logging.INFO)
+    lock_until_exit(plan.results)
+    wanted = to_download(settings, plan.needed)
+    try:
+        refreshed = refresh(raw, settings, wanted)
+    except InputError as error:
+        raise InputError(f"{error}\nThe refresh has failed, and {raw} is as it was.") from None
+    storage.write_json(raw / LATEST, {"vintage": refreshed.vintage})
+
+    print(f"New vintage: {refreshed.vintage}")
+    if refreshed.compared_with:
+        print(f"Changes since {refreshed.compared_with}:{'' if refreshed.changes else ' none'}")
+    for line in refreshed.changes:
+        print(f"  {line}")
+    for line in remarks(refreshed.series):
+        print(f"Note: {line}")
+    if settings.vintage:
+        print(f"Runs stay on the vintage {settings.vintage} while `vintage` is set.")
+    return 0
