@@ -10,6 +10,32 @@ differences:
     The paper's draws under zero restrictions are unweighted, so they depend on the order of the
     shocks. They are weighted here.
 
+counterparts:
+  chain-impact: Figure 1
+  chain-speed: Figures 2 and 10
+  chain-counterfactual: Figure 3
+  chain-ratios: Figure 6
+  chain-impact-countries: Figure 7
+  chain-ratios-countries: Figure 8
+  chain-counterfactual-countries: Figure 9
+  chain-relaxed: Figures 11 and 12
+  shocks-ratios: Figure 4
+  shocks-varying: Figure 5
+  shocks-ratios-countries-hicp: Figure 13
+  shocks-ratios-countries-import_deflator: Figure 14
+  shocks-varying-countries: Figure 15
+  shocks-domestic-responses: Figure 16
+  shocks-responses-EA: Figure 17
+  shocks-responses-DE: Figure 18
+  shocks-responses-FR: Figure 19
+  shocks-responses-ES: Figure 20
+  shocks-responses-IT: Figure 21
+  shocks-decomposition-countries: Figures 22 to 25
+  shocks-domestic-ratios: Figure 26
+  shocks-domestic-varying: Figure 27
+  shocks-domestic-decomposition: Figure 28
+  shocks-decomposition: Figure 29
+
 tables:
   - name: Section 4.2
     title: Euro area prices a year after a 1% depreciation on impact, percent

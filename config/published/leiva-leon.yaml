@@ -7,6 +7,22 @@ differences:
   - Eurostat's HICP starts in 1996, a year after the paper's sample.
   - The paper does not print the values of its VAR's prior. A weak one is used here.
 
+counterparts:
+  svarx-decomposition-EA: Figure 1
+  svarx-decomposition-alternative: Figure 18
+  svarx-variance: Table 1
+  tvp-svar-responses-EA: Figure 19
+  drift-factors: Figures 2, 6, 10 and 14
+  drift-common: Figures 4, 8, 12 and 16
+  drift-sensitivity-hicp: Figures 3 and 20
+  drift-sensitivity-hicp_core: Figures 7 and 21
+  drift-sensitivity-hicp_food: Figures 11 and 22
+  drift-sensitivity-hicp_energy: Figures 15 and 23
+  drift-loading-hicp: Figure 5
+  drift-loading-hicp_core: Figure 9
+  drift-loading-hicp_food: Figure 13
+  drift-loading-hicp_energy: Figure 17
+
 tables:
   - name: Table 1
     title: Shares of the exchange rate's forecast error variance, percent

@@ -13,6 +13,13 @@ differences:
     The paper's Table 3 does not follow from its Table 2, whose coefficients give pass-throughs of
     59, 0.07 and 0.52. No estimate can match both.
 
+counterparts:
+  cvar-awm-rank: Table 1
+  cvar-awm-tests: Table 1
+  cvar-awm-vectors: Table 2
+  cvar-awm-passthrough: Table 3
+  cvar-awm-responses: Figures 1 to 3
+
 tables:
   - name: Table 1, residuals
     title: Tests of the residuals

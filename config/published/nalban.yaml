@@ -8,6 +8,17 @@ differences:
   - The paper has import unit values for all four countries. Where one lacks them here, all go without.
   - The paper fills Hungary's missing interest rates from daily quotes. They are interpolated here.
 
+counterparts:
+  panel-CEE-data: Figure 1
+  panel-CEE-average: Figure 2
+  panel-CEE-countries: Figure 3
+  panel-CEE-medians: Figure 4
+  panel-CEE-average-since_2008: Figure 5
+  panel-CEE-average-no_rate: Figure 6
+  panel-CEE-pooling: Figure 7
+  panel-CEE-passthrough: Table 1
+  panel-CEE-real-rates: Table 2
+
 tables:
   - name: Table 1, producer prices
     title: Pass-through to producer prices, percent per 1% depreciation

@@ -25,7 +25,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Bullets:
-    items: Sequence[str]
+    items: Sequence[Text]
 
 
 @dataclass(frozen=True)

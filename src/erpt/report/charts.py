@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -50,8 +51,8 @@ class Grid:
     columns: int
     x_label: str
     y_label: str
-    share_y: bool = False
-    """One vertical scale for all the panels."""
+    share_y: Literal["none", "row", "all"] = "none"
+    """Which panels have one vertical scale."""
     row_titles: Sequence[str] = ()
     """With these, the panels' titles are those of the columns, and are shown once."""
 

@@ -1,7 +1,7 @@
 """The page: one HTML file that needs nothing else."""
 
 from base64 import b64encode
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -16,7 +16,13 @@ from erpt.report.results import Results
 from erpt.report.sections.health import status_summary
 
 
-def render(results: Results, answer: Answer, sections: Sequence[Section], figures: Path) -> str:
+def render(
+    results: Results,
+    answer: Answer,
+    sections: Sequence[Section],
+    figures: Path,
+    counterparts: Mapping[str, str],
+) -> str:
     environment = Environment(
         loader=PackageLoader("erpt.report"),
         autoescape=True,
@@ -29,6 +35,7 @@ def render(results: Results, answer: Answer, sections: Sequence[Section], figure
         "wording": wording,
         "typeset": typeset,
         "colour": colour,
+        "counterparts": counterparts,
         "move": MOVE,
         "a_move": A_MOVE,
         "numbers": _numbering(answer, sections),

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from erpt.core.arrays import Floats
+from erpt.core.arrays import Bools, Floats
 from erpt.workflow import layout, storage
 
 BAYESIAN_LEVEL = 0.68
@@ -64,6 +64,14 @@ class Curve:
         found = np.flatnonzero(self.horizons == horizon)
         return Value(self.job, *map(float, self.bands[:, found[0]])) if len(found) else None
 
+    def only(self, rows: Bools) -> "Curve":
+        return replace(
+            self,
+            horizons=self.horizons[rows],
+            periods=self.periods[rows],
+            bands=self.bands[:, rows],
+        )
+
     def series(self) -> "pd.Series[float]":
         return pd.Series(self.bands[0], index=self.periods)
 
@@ -86,6 +94,8 @@ class Job:
     diagnostics: Mapping[str, float]
     exchange_rate: tuple[str, str] | None
     """The series and area behind the variable `fx`, or behind that of the shock's source."""
+    fx_rise: str | None
+    """What a rise of `fx` means: `appreciation` or `depreciation`."""
     given_shock: str | None
     """The name of the shock that a second stage was given."""
     quantities: dict[str, list[Curve]] = field(default_factory=dict, repr=False)
@@ -170,7 +180,7 @@ class Results:
 
 
 def read_results(folder: Path, context: Mapping[str, Mapping[str, Any]]) -> Results:
-    """`context` holds each job's `exchange_rate` and `given_shock`, which no result table has."""
+    """`context` holds what no result table has: what each job's exchange rate and shock are."""
     rows = _read_text(folder / "jobs.csv").to_dict("records")
     jobs = [_job({str(key): text for key, text in row.items()}, context) for row in rows]
     index_estimates(storage.read_table(folder / "estimates.parquet")[0], jobs)
@@ -227,6 +237,7 @@ def _job(row: Mapping[str, str], context: Mapping[str, Mapping[str, Any]]) -> Jo
         notes=tuple(filter(None, row["notes"].split(" | "))),
         diagnostics={key: float(row[key]) for key in measures if row[key]},
         exchange_rate=own["exchange_rate"] and tuple(own["exchange_rate"]),
+        fx_rise=own["fx_rise"],
         given_shock=own["given_shock"],
         quantities={},
     )

@@ -36,5 +36,6 @@ def _context(plan: Plan, job: Job) -> dict[str, Any]:
     terms = fx.terms if fx else ()
     return {
         "exchange_rate": [terms[0].series, terms[0].geo] if len(terms) == 1 else None,
+        "fx_rise": getattr(job.spec, "fx_rise", None),
         "given_shock": job.shock and (job.shock.series or job.shock.name),
     }

@@ -33,7 +33,8 @@ def write_report(settings: Mapping[str, Any]) -> None:
         *(b for s in sections for b in s.blocks),
     ]
     _write_tables(folder, [b for b in walk(blocks) if isinstance(b, Table)], results.simulated)
-    page = render(results, opening, sections, folder / "figures")
+    counterparts = {k: v for paper in papers.values() for k, v in paper.counterparts.items()}
+    page = render(results, opening, sections, folder / "figures", counterparts)
     (folder / "report.html").write_text(page, encoding="utf-8")
 
 

@@ -111,6 +111,13 @@ def exchange_rate(job: Job, corrected: bool = False) -> str:
     return f"euro's {kinds[series]}" if euro else f"own {kinds[series]}"
 
 
+def direction(job: Job) -> str:
+    rise = {"appreciation": "an appreciation", "depreciation": "a depreciation"}.get(
+        job.fx_rise or ""
+    )
+    return f"A rise of the exchange rate is {rise}." if rise else ""
+
+
 def number(value: float, digits: int = 2) -> str:
     text = f"{round(value, digits) + 0.0:,.{digits}f}"
     return text.replace("-", MINUS).replace("inf", "\N{INFINITY}")
@@ -152,6 +159,8 @@ def flag_warning(jobs: Iterable[Job]) -> str:
     flagged = [job for job in dict.fromkeys(jobs) if job.flag]
     if not flagged:
         return ""
-    named = [f"{job.name} ({job.flag})" if len(flagged) == 1 else job.name for job in flagged[:2]]
+    named = [
+        f"{job.name}, with {job.flag}" if len(flagged) == 1 else job.name for job in flagged[:2]
+    ]
     more = [counted(len(flagged) - 2, "more job")] * (len(flagged) > 2)
     return f"{FLAG} Flagged for poor convergence, not for quoting: {listing([*named, *more])}."

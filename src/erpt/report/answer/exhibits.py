@@ -7,7 +7,7 @@ from itertools import groupby, zip_longest
 from erpt.report import wording
 from erpt.report.answer.readings import DEFAULT_SPECS, Reading, answers, method, readings
 from erpt.report.answer.sentences import A_MOVE, MOVE, about_area, across_countries
-from erpt.report.blocks import Block, Cell, Figure, Heading, Number, Table, Text, filled
+from erpt.report.blocks import Block, Bullets, Cell, Figure, Heading, Number, Table, Text, filled
 from erpt.report.charts import Forest, ForestRow, Mark, forest_ticks
 from erpt.report.results import Results, Value
 
@@ -26,16 +26,20 @@ STYLES = {
     "svar": 8,
 }
 
-_RATIO = "Price level over the depreciation still in place; the long run is the end of year five."
+_FIVE = "the long run is the end of year five."
+_RATIO = f"Price level over the depreciation that is still in place; {_FIVE}"
 _DRIFT = (
     "Price level per 1% depreciation on impact, at the coefficients of the sample's last years."
 )
 MEASURES = {
     "svarx": ("Exogenous, by signs", _RATIO),
-    "tvp_svar": ("Exogenous, by signs", f"{_RATIO} At the coefficients of the last date."),
+    "tvp_svar": (
+        "Exogenous, by signs",
+        "Price level over the depreciation that is still in place, at the last date's coefficients.",
+    ),
     "tvp_dfx": ("An SVAR's, taken as given", _DRIFT),
     "tvp_univariate": ("An SVAR's, taken as given", _DRIFT),
-    "pricing_chain": ("Exogenous, by signs", _RATIO),
+    "pricing_chain": ("Exogenous, by signs", f"Price level per 1% depreciation on impact; {_FIVE}"),
     "shock_dependent": ("Exogenous, by signs and zeros", _RATIO),
     "cvar": (
         "Permanent, with other variables moving too",
@@ -76,10 +80,15 @@ def answer(results: Results) -> Answer:
         _area(geo, [r for r in found if r.geo == geo], [r for r in every if r.geo == geo])
         for geo in sorted({reading.geo for reading in (*found, *every)}, key=wording.area_order)
     ]
+    ranges = across_countries(found)
     first = next((area for area in areas if area.sentences[0].jobs), None)
     blocks = [
         Heading("Every country"),
-        *across_countries(found),
+        Text(
+            "The change after one year, from each method's lowest country to its highest:"
+            * bool(ranges)
+        ),
+        Bullets(ranges),
         _chart(found),
         _table(found),
         Heading("What each method measures") if found else None,
@@ -103,12 +112,18 @@ def _row(reading: Reading) -> ForestRow:
     remarks = [wording.NOT_IDENTIFIED * bool(v and v.unbounded) for v in reading.values]
     if job.status != "ok":
         remarks[1] = reading.absence
+    elif reading.long_run is None:
+        remarks[1] = "no estimate"
     price = wording.in_prose(wording.variable(reading.variable)) * (job.model == "cvar")
-    detail = [reading.span, reading.exchange_rate, price, reading.remark]
+    detail = [reading.span, _exchange_rate(reading), price, reading.remark]
     label = _method(reading) + ", latest" * reading.latest
     return ForestRow(
         label, _marks([reading]), remarks, " \N{MIDDLE DOT} ".join(filter(None, detail))
     )
+
+
+def _exchange_rate(reading: Reading) -> str:
+    return reading.exchange_rate + ", on impact" * reading.on_impact
 
 
 def _marks(found: Sequence[Reading]) -> list[list[Mark]]:
@@ -140,7 +155,9 @@ def _chart(found: Sequence[Reading]) -> Figure:
     framed = [mark for mark in marks if mark.value.job.model != "cvar"] or marks
     ticks = forest_ticks([mark.value for mark in framed])
     chart = Forest(HORIZONS, rows, AXIS, ticks, legend)
-    note = f"An arrow runs off the scale. What is {wording.NOT_IDENTIFIED} is in the table only."
+    note = "An arrow runs off the scale."
+    if "cvar" in models:
+        note += " The cointegrated VAR has its own price index and exchange rate, and is drawn only where it is identified."
     return Figure("answer", f"Consumer prices after {A_MOVE}, by country and method", chart, note)
 
 
@@ -154,7 +171,10 @@ def _table(found: Sequence[Reading]) -> Table:
             rows.append([wording.area(geo), _method(own[0]), *cells])
     columns = [(SAMPLES[late], name) for late in samples for name in ("One year", "Long run")]
     title = f"Change in consumer prices after {A_MOVE}, percent"
-    note = "An appreciation has the opposite effect: every model is linear."
+    note = (
+        "An appreciation has the opposite effect, since every model is linear. A cell is blank "
+        "where the method gives no such estimate."
+    )
     return Table("answer", title, ["Area", "Method", *columns], rows, note, stubs=2)
 
 
@@ -184,10 +204,8 @@ def _measures(found: Sequence[Reading]) -> Table:
         shock, measure = MEASURES[own[0].job.model]
         if any(reading.corrected and reading.geo != "EA" for reading in own):
             measure += " Members are rescaled from their own effective rate to the euro's."
-        if any(r.job.model.startswith("tvp") and r.start and r.job.spec == "baseline" for r in own):
-            measure += " On the median shock, which tends to overstate." * (
-                own[0].job.model != "tvp_svar"
-            )
+        if any(reading.job.given_shock and reading.job.spec == "baseline" for reading in own):
+            measure += " Its baseline takes the median shock, which tends to overstate the effect."
         rows.append([name, rates[0].upper() + rates[1:], shock, measure, "; ".join(spans)])
     note = (
         "One year is four quarters or twelve months after the period of the move. Where signs "
@@ -206,7 +224,7 @@ def _estimates(title: str, every: Sequence[Reading]) -> Table:
             r.job.spec,
             wording.variable(r.variable),
             wording.shock(r.shock),
-            r.exchange_rate,
+            _exchange_rate(r),
             *map(_number, r.values),
         ]
         for r in every

@@ -27,6 +27,9 @@ class Reading:
     start: str = ""
     """The first period that the values describe, if not the sample's."""
     corrected: bool = False
+    """Rescaled from a member's own effective rate to the euro's."""
+    on_impact: bool = False
+    """Per 1% depreciation on impact, not per 1% that is still in place."""
     remark: str = ""
 
     @property
@@ -39,7 +42,9 @@ class Reading:
 
     @property
     def span(self) -> str:
-        return f"{self.start} to {self.job.end}" if self.start else self.job.span
+        return (
+            " to ".join(dict.fromkeys([self.start, self.job.end])) if self.start else self.job.span
+        )
 
     @property
     def exchange_rate(self) -> str:
@@ -93,30 +98,41 @@ def _answers_of(job: Job) -> list[Reading]:
 
 
 def _by_identification(found: list[Reading]) -> list[Reading]:
-    """Each identified equilibrium, and one reading for all the others."""
+    """The identified equilibria, with how many there are in all; else one that stands for all."""
     known = [r for r in found if r.long_run and not r.long_run.unbounded]
-    others = [reading for reading in found if reading not in known]
-    named = [replace(r, remark=f"{wording.in_prose(wording.shock(r.shock))} shock") for r in known]
-    remark = wording.counted(len(others), "other shock") if known else ""
-    return named + [replace(reading, remark=remark) for reading in others[:1]]
+    share = f" ({len(known)} of {len(found)} identified)" * (len(known) < len(found))
+    shocks = [wording.in_prose(wording.shock(reading.shock)) for reading in known]
+    named = [replace(r, remark=f"{s} shock{share}") for r, s in zip(known, shocks, strict=True)]
+    return named or found[:1]
 
 
 def _ratios(job: Job) -> Iterator[Reading]:
-    corrected = "passthrough_corrected" in job.quantities
-    for curve in job.curves("passthrough_corrected" if corrected else "passthrough"):
+    """Each paper's own measure: the pricing chain's is per 1% on impact."""
+    on_impact = job.model == "pricing_chain"
+    quantity = "passthrough_impact" if on_impact else "passthrough"
+    corrected = f"{quantity}_corrected" in job.quantities
+    for curve in job.curves(quantity + "_corrected" * corrected):
         year, late = curve.at(job.per_year), curve.at(LONG_RUN_YEARS * job.per_year - 1)
-        yield Reading(job, curve.geo, curve.variable, curve.shock, year, late, corrected=corrected)
+        yield Reading(
+            job, curve.geo, curve.variable, curve.shock, year, late, "", corrected, on_impact
+        )
 
 
 def _last_date(job: Job) -> Iterator[Reading]:
-    yield from ()
+    for curve in job.curves("passthrough"):
+        date = max(curve.periods)
+        last = curve.only(curve.periods == date)
+        year, late = last.at(job.per_year), last.at(LONG_RUN_YEARS * job.per_year - 1)
+        yield Reading(job, curve.geo, curve.variable, curve.shock, year, late, date)
 
 
 def _drifting(job: Job) -> Iterator[Reading]:
     for curve in job.curves("passthrough_cumulated"):
         year, limit = curve.at(job.per_year), job.value("passthrough_long_run", geo=curve.geo)
         shock = job.given_shock or ""
-        yield Reading(job, curve.geo, curve.variable, shock, year, limit, start=curve.periods[0])
+        yield Reading(
+            job, curve.geo, curve.variable, shock, year, limit, curve.periods[0], on_impact=True
+        )
 
 
 def _panel(job: Job) -> Iterator[Reading]:

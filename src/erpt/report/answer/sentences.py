@@ -23,13 +23,13 @@ def about_area(geo: str, found: Sequence[Reading]) -> list[Text]:
     leading = paper or latest
     sentences = [
         _headline(place, leading),
-        _latest(latest) if paper else None,
         _certainty(leading),
         _disagreement(leading),
+        _latest(latest) if paper else None,
         _equilibrium([reading for reading in found if reading.job.model == "cvar"]),
     ]
     if not leading:
-        sentences[0] = Text(f"No method in this run follows headline consumer prices in {place}.")
+        sentences[0] = Text(f"This run has no headline figure for consumer prices in {place}.")
     return [sentence for sentence in sentences if sentence]
 
 
@@ -43,13 +43,13 @@ def across_countries(found: Sequence[Reading]) -> list[Text]:
         own = [reading for reading in own if reading.exchange_rate == own[0].exchange_rate]
         if len(own) > 1:
             low, *_, high = sorted(own, key=lambda reading: _year(reading).estimate)
-            template = "{}, {} countries: after a year, prices are between {} in {} and {} in {}."
+            template = "{}, {} countries: from {}% in {} to {}% in {}."
             ends = [
                 part
                 for end in (low, high)
-                for part in (_change(_year(end).estimate), wording.area_in_prose(end.geo))
+                for part in (scaled(_year(end).estimate), wording.area_in_prose(end.geo))
             ]
-            text = Markup(template).format(name, len(own), *ends)
+            text = Markup(template).format(name + ", latest" * low.latest, len(own), *ends)
             sentences.append(Text(text, [reading.job for reading in own]))
     return sentences
 
@@ -103,17 +103,28 @@ def _effects(found: Sequence[Reading]) -> Markup:
 def _headline(place: str, found: Sequence[Reading]) -> Text | None:
     if not found:
         return None
-    by = f"across {len(found)} methods" if len(found) > 1 else f"by {_the(found[0])}"
-    text = Markup("In {}, {} leaves consumer prices {}, {}.")
-    return Text(text.format(place, A_MOVE, _effects(found), by), [r.job for r in found])
+    text = Markup("In {}, {} leaves consumer prices {}, {} on {}.")
+    filled = text.format(place, A_MOVE, _effects(found), _by(found), _samples(found))
+    return Text(filled, [reading.job for reading in found])
+
+
+def _samples(found: Sequence[Reading]) -> str:
+    first, last = min(r.job.end[:4] for r in found), max(r.job.end[:4] for r in found)
+    return f"data up to {last}" if first == last else f"samples that end in {first} to {last}"
+
+
+def _by(found: Sequence[Reading]) -> str:
+    if len(found) == 1:
+        return f"by {_the(found[0])}"
+    return f"by the central estimates of {len(found)} methods"
 
 
 def _latest(found: Sequence[Reading]) -> Text | None:
     if not found:
         return None
-    text = Markup("That is on the papers' samples. On the latest data they are {}, {}.")
-    by = f"across {len(found)} methods" if len(found) > 1 else f"by {_the(found[0])}"
-    return Text(text.format(_effects(found), by), [r.job for r in found])
+    text = Markup("In the latest estimates, on {}, prices are {}, {}.")
+    by = f"across {len(found)} methods" if len(found) > 1 else _by(found)
+    return Text(text.format(_samples(found), _effects(found), by), [r.job for r in found])
 
 
 def _certainty(found: Sequence[Reading]) -> Text | None:
@@ -125,10 +136,12 @@ def _certainty(found: Sequence[Reading]) -> Text | None:
     if len(values) == 1:
         ends = scaled(values[0].lower), scaled(values[0].upper)
         return Text(Markup("After one year the {} runs from {}% to {}%.").format(band, *ends), jobs)
-    clear = wording.out_of(sum(value.excludes_zero for value in values), len(values), "methods")
+    clear = sum(value.excludes_zero for value in values)
+    zero = f"{clear} of the {len(values)} {'excludes' if clear == 1 else 'exclude'} zero"
+    zero = {0: "each includes zero", len(values): "none includes zero"}.get(clear, zero)
     low, high = min(v.lower for v in values), max(v.upper for v in values)
-    text = Markup("After one year the {}s together span {}% to {}%, and exclude zero for {}.")
-    return Text(text.format(band, scaled(low), scaled(high), clear), jobs)
+    text = Markup("After one year the {}s together span {}% to {}%, and {}.")
+    return Text(text.format(band, scaled(low), scaled(high), zero), jobs)
 
 
 def _disagreement(found: Sequence[Reading]) -> Text | None:
@@ -142,8 +155,8 @@ def _disagreement(found: Sequence[Reading]) -> Text | None:
             f"The methods disagree: the band of {_the(low)} lies wholly below that of {_the(high)}."
         )
     else:
-        ends = f"{_the(ranked[0])} gives the lowest estimate and {_the(ranked[-1])} the highest"
-        text = f"{ends[0].upper()}{ends[1:]}, but their bands overlap."
+        ends = f"{_the(ranked[0])} is lowest and {_the(ranked[-1])} highest"
+        text = f"Among the estimates {ends}, but all the bands overlap."
     return Text(text, [reading.job for reading in ranked])
 
 
@@ -155,10 +168,8 @@ def _equilibrium(found: Sequence[Reading]) -> Text | None:
         return None
     if not known:
         return Text(f"{start} {wording.NOT_IDENTIFIED}.", [value.job for value in values])
-    cases = "only for some shocks or samples" if len(known) < len(values) else "as shown below"
-    return Text(
-        f"{start} identified {cases}, and is not part of these figures.", [v.job for v in values]
-    )
+    text = f"{start} shown below where it is identified, but is not comparable with these figures."
+    return Text(text, [value.job for value in values])
 
 
 def _the(reading: Reading) -> str:

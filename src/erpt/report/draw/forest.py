@@ -13,7 +13,8 @@ from erpt.report.charts import Forest, Mark, colour
 from erpt.report.draw.sheet import MARGIN, MUTED, RULE, WIDTH, Sheet, tick_labels
 
 MARKERS = "osD^vPXp"
-MARK_HEIGHT, ROW_PADDING, TITLE_HEIGHT, AXIS_HEIGHT, GAP = 0.07, 0.08, 0.22, 0.42, 0.28
+MARK_HEIGHT, ROW_PADDING, TITLE_HEIGHT, AXIS_HEIGHT = 0.062, 0.07, 0.22, 0.42
+GAP, REMARK_WIDTH = 0.34, 1.15
 
 
 def draw_forest(title: str, forest: Forest, warnings: Sequence[str]) -> Figure:
@@ -23,9 +24,12 @@ def draw_forest(title: str, forest: Forest, warnings: Sequence[str]) -> Figure:
     legend = [_points([], [], style, hollow, label) for label, style, hollow in forest.legend]
     sheet = Sheet(title, legend, TITLE_HEIGHT + edges[-1] + AXIS_HEIGHT, warnings)
     left = min(0.25 + 0.054 * max(len(row.label) for row in forest.rows), 2.8)
-    width = (WIDTH - left + GAP - 0.15) / len(forest.titles)
+    right = 0.15 + REMARK_WIDTH * any(any(row.remarks) for row in forest.rows)
+    width = (WIDTH - left - right + GAP) / len(forest.titles)
     for row, middle in zip(forest.rows, middles, strict=True):
-        sheet.text(MARGIN, TITLE_HEIGHT + middle, row.label)
+        sheet.text(MARGIN, TITLE_HEIGHT + middle, row.label, room=left)
+        remark = "; ".join(filter(None, row.remarks))
+        sheet.text(WIDTH - right + 0.12, TITLE_HEIGHT + middle, remark, size=7.5, color=MUTED)
     for panel, name in enumerate(forest.titles):
         axes = sheet.axes(left + panel * width, TITLE_HEIGHT, width - GAP, edges[-1])
         sheet.text(left + panel * width, TITLE_HEIGHT / 2, name, weight=600)
@@ -35,14 +39,9 @@ def draw_forest(title: str, forest: Forest, warnings: Sequence[str]) -> Figure:
             marks = row.marks[panel]
             offsets = MARK_HEIGHT * (np.arange(len(marks)) - (len(marks) - 1) / 2)
             placed += list(zip(marks, middle + offsets, strict=True))
-            if row.remarks and row.remarks[panel]:
-                centre = (forest.ticks[0] + forest.ticks[-1]) / 2
-                box = {"facecolor": "white", "lw": 0, "pad": 0.5}
-                remark = row.remarks[panel]
-                axes.text(centre, middle, remark, ha="center", va="center", size=7, bbox=box)
         _draw_marks(axes, placed, forest.ticks[0], forest.ticks[-1])
     y = TITLE_HEIGHT + edges[-1] + 0.28
-    sheet.text((left + WIDTH) / 2, y, forest.x_label, ha="center", color=MUTED)
+    sheet.text((left + WIDTH - right) / 2, y, forest.x_label, ha="center", color=MUTED)
     return sheet.figure
 
 

@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -17,74 +18,75 @@ from erpt.report import wording
 from erpt.report.charts import INK, Grid, Line, Panel, colour, round_ticks
 from erpt.report.draw.sheet import MARGIN, MUTED, RULE, WARNING, WIDTH, Sheet, tick_labels
 
-LEFT, TICK_WIDTH, RIGHT = 0.2, 0.36, 0.08
+LEFT, ROW_TITLE_WIDTH, TICK_WIDTH, GAP, RIGHT = 0.2, 0.3, 0.36, 0.15, 0.12
 TITLE_HEIGHT, TICK_HEIGHT, LABEL_HEIGHT = 0.22, 0.2, 0.2
-PANEL_HEIGHTS = {1: 2.3, 2: 1.55, 3: 1.15, 4: 0.85, 5: 0.75, 6: 0.68}
+PANEL_HEIGHTS = {1: 1.9, 2: 1.5, 3: 1.2, 4: 1.0, 5: 0.9, 6: 0.9}  # by the number of columns
+TALLEST, LOWEST_PANEL = 7.0, 0.7
 DASHES = ((), (4, 1.5), (1, 1.2), (5, 1.2, 1, 1.2))
-BAND_OPACITY = 0.18
+SHADE = 0.18
+OUTLINE: dict[str, Any] = {"linewidth": 0.45, "alpha": 0.75}
 
 
 def draw_grid(title: str, grid: Grid, warnings: Sequence[str]) -> Figure:
     columns = min(grid.columns, len(grid.panels))
     rows = math.ceil(len(grid.panels) / columns)
-    left = LEFT + 0.3 * bool(grid.row_titles)
-    column_width = (WIDTH - left - RIGHT) / columns
-    height = PANEL_HEIGHTS.get(columns, 0.6) * (1.25 if rows == 1 < columns else 1)
-    height = min(height, 7.6 / rows - TITLE_HEIGHT) if rows < 9 else min(height, 0.7)
-    gap = 0.14 if grid.row_titles else TITLE_HEIGHT + 0.06
-    body = TITLE_HEIGHT + rows * (height + gap) - gap + TICK_HEIGHT
+    left = LEFT + ROW_TITLE_WIDTH * bool(grid.row_titles) + TICK_WIDTH
+    x_gap = TICK_WIDTH if grid.share_y == "none" else GAP
+    y_gap = GAP if grid.row_titles else TITLE_HEIGHT + 0.06
+    width = (WIDTH - left - RIGHT + x_gap) / columns - x_gap
+    height = min(
+        PANEL_HEIGHTS.get(columns, 0.75) * (1.2 if rows == 1 else 1), TALLEST / rows - y_gap
+    )
+    height = max(height, LOWEST_PANEL)
+    body = TITLE_HEIGHT + rows * (height + y_gap) - y_gap + TICK_HEIGHT
     sheet = Sheet(title, _legend(grid), body + LABEL_HEIGHT, warnings)
     x_range = _x_range([line for panel in grid.panels for line in panel.drawn])
-    shared = _y_range(grid.panels)
     for index, panel in enumerate(grid.panels):
         row, column = divmod(index, columns)
-        x, y = left + column * column_width + TICK_WIDTH, TITLE_HEIGHT + row * (height + gap)
-        width = column_width - TICK_WIDTH
+        x, y = left + column * (width + x_gap), TITLE_HEIGHT + row * (height + y_gap)
         axes = sheet.axes(x, y, width, height)
-        _draw_panel(axes, panel, shared if grid.share_y else _y_range([panel]), height)
+        sharing = {"all": grid.panels, "row": grid.panels[index - column :][:columns]}
+        # Ticks take most of the time, so only the outer panels have those that are shared.
         _x_axis(axes, x_range, width, labelled=index + columns >= len(grid.panels))
+        labelled = grid.share_y == "none" or not column
+        _y_axis(axes, sharing.get(grid.share_y, [panel]), height, labelled)
+        _draw_panel(axes, panel)
         if not (row and grid.row_titles):
-            size = min(8.5, 135 * (width + 0.25) / max(len(panel.title), 1))
-            sheet.text(x, y - 0.1, panel.title, weight=600, size=size)
+            sheet.text(x, y - 0.1, panel.title, room=width + 0.08, weight=600)
         if grid.row_titles and not column:
             name = textwrap.fill(grid.row_titles[row], max(11, int(17 * height)))
-            sheet.text(left - 0.13, y + height / 2, name, rotation=90, ha="center", weight=600)
-    sheet.text((WIDTH + left + TICK_WIDTH) / 2, body + 0.08, grid.x_label, ha="center", color=MUTED)
-    size = min(8.5, 150 * body / len(grid.y_label))
-    sheet.text(MARGIN, body / 2, grid.y_label, rotation=90, color=MUTED, size=size)
+            sheet.text(
+                LEFT + 0.17,
+                y + height / 2,
+                name,
+                room=height + 0.1,
+                rotation=90,
+                ha="center",
+                weight=600,
+            )
+    sheet.text((WIDTH + left) / 2, body + 0.08, grid.x_label, ha="center", color=MUTED)
+    sheet.text(MARGIN, body / 2, grid.y_label, room=body + 0.2, rotation=90, color=MUTED)
     return sheet.figure
 
 
-def _draw_panel(axes: Axes, panel: Panel, y_range: tuple[float, float], height: float) -> None:
-    if not panel.drawn:
-        remark = textwrap.fill(panel.remark or "no estimate", 18)
-        axes.text(0.5, 0.5, remark, transform=axes.transAxes, ha="center", va="center", color=MUTED)
-        axes.set_yticks([])
-        return
-    low, high = y_range
-    ticks = [t for t in round_ticks(low, high, 4 + int(height * 1.3)) if low <= t <= high]
-    axes.set_ylim(low, high)
-    axes.set_yticks(ticks, tick_labels(ticks))
-    rules = LineCollection(
-        [[(0, tick), (1, tick)] for tick in ticks],
-        colors=[RULE if tick else MUTED for tick in ticks],
-        linewidths=0.5,
-        transform=axes.get_yaxis_transform(),
-        zorder=0,
-    )
-    axes.add_collection(rules, autolim=False)
+def _draw_panel(axes: Axes, panel: Panel) -> None:
     _draw_bars(axes, panel.bars)
     for line in filter(None, panel.lines):
-        if line.has_band:
+        if line is _shaded(panel):
             lower, upper = line.bands[1:]
-            axes.fill_between(
-                line.x, lower, upper, color=colour(line.style), alpha=BAND_OPACITY, lw=0
-            )
+            axes.fill_between(line.x, lower, upper, color=colour(line.style), alpha=SHADE, lw=0)
+        elif line.has_band:
+            for end in line.bands[1:]:
+                axes.add_line(Line2D(line.x, end, color=colour(line.style), **OUTLINE))
         axes.add_line(_line(line))
-    if panel.remark:
-        remark = textwrap.fill(panel.remark, 20)
-        box = {"facecolor": "white", "alpha": 0.75, "lw": 0, "pad": 1}
-        axes.text(0.03, 0.98, remark, transform=axes.transAxes, va="top", color=WARNING, bbox=box)
+    if remark := panel.remark or "no estimate" * (not panel.drawn):
+        text = textwrap.fill(remark, 18)
+        axes.text(0.02, 1, text, transform=axes.transAxes, va="top", size=7.5, color=WARNING)
+
+
+def _shaded(panel: Panel) -> Line | None:
+    """Only the first band is shaded, since shades on top of each other cannot be told apart."""
+    return next((line for line in panel.drawn if line.has_band), None)
 
 
 def _line(line: Line) -> Line2D:
@@ -120,7 +122,7 @@ def _y_range(panels: Sequence[Panel]) -> tuple[float, float]:
     values = np.concatenate([[0.0], *lines, *bars])
     low, high = values[np.isfinite(values)].min(), values[np.isfinite(values)].max()
     room = 0.05 * (high - low) if high - low > 1e-9 else 1.0
-    return low - room, high + room
+    return low - room, high + room * (11 if any(panel.remark for panel in panels) else 1)
 
 
 def _x_range(lines: Sequence[Line]) -> tuple[float, float]:
@@ -129,12 +131,35 @@ def _x_range(lines: Sequence[Line]) -> tuple[float, float]:
     return low - room, high + room
 
 
+def _ticks(low: float, high: float, most: int) -> list[float]:
+    ticks = [tick for tick in round_ticks(low, high, most) if low <= tick <= high]
+    return ticks if len(ticks) > 1 else _ticks(low, high, most + 1)
+
+
 def _x_axis(axes: Axes, x_range: tuple[float, float], width: float, labelled: bool) -> None:
-    low, high = x_range
-    ticks = [t for t in round_ticks(low, high, int(2.5 + 1.9 * width)) if low <= t <= high]
-    axes.set_xlim(low, high)
-    # Ticks take most of the time, so only the last panel of each column has them.
-    axes.set_xticks(*((ticks, tick_labels(ticks)) if labelled else ([],)))
+    axes.set_xlim(x_range)
+    axes.xaxis.set_visible(labelled)
+    axes.spines["bottom"].set_visible(labelled)
+    if labelled:
+        ticks = _ticks(*x_range, int(2.7 + 1.9 * width))
+        axes.set_xticks(ticks, tick_labels(ticks))
+
+
+def _y_axis(axes: Axes, panels: Sequence[Panel], height: float, labelled: bool) -> None:
+    low, high = _y_range(panels)
+    ticks = _ticks(low, high, 4 + int(1.5 * height))
+    axes.set_ylim(low, high)
+    axes.yaxis.set_visible(labelled)
+    if labelled:
+        axes.set_yticks(ticks, tick_labels(ticks))
+    rules = LineCollection(
+        [[(0, tick), (1, tick)] for tick in ticks],
+        colors=[RULE if tick else MUTED for tick in ticks],
+        linewidths=0.5,
+        transform=axes.get_yaxis_transform(),
+        zorder=0,
+    )
+    axes.add_collection(rules, autolim=False)
 
 
 def _legend(grid: Grid) -> list[Artist]:
@@ -145,10 +170,16 @@ def _legend(grid: Grid) -> list[Artist]:
         for line in filter(None, panel.lines):
             if line.label and line.label not in entries:
                 entries[line.label] = _line(line)
-    banded = [line for panel in grid.panels for line in panel.drawn if line.has_band]
-    if banded:
-        styles = {line.style for line in banded}
-        shade = colour(styles.pop() if len(styles) == 1 else INK)
-        label = wording.band_name(line.job for line in banded)
-        entries[label] = Patch(color=shade, alpha=BAND_OPACITY, lw=0, label=label)
+            if line.has_band:
+                style: dict[str, Any] = {
+                    "color": colour(line.style),
+                    "label": wording.band_name([line.job]),
+                }
+                shaded = line is _shaded(panel)
+                band = (
+                    Patch(**style, alpha=SHADE, lw=0)
+                    if shaded
+                    else Line2D([], [], **style, **OUTLINE)
+                )
+                entries.setdefault(f"band of {line.label}", band)
     return list(entries.values())

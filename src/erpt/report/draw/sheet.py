@@ -3,6 +3,7 @@
 Sizes are in inches and fixed, since matplotlib's layout engines would double the time.
 """
 
+import logging
 import math
 import textwrap
 from collections.abc import Sequence
@@ -21,6 +22,7 @@ TITLE_HEIGHT = 0.3
 LEGEND_ROW = 0.17
 WARNING_ROW = 0.14
 MARGIN = 0.04
+LETTERS_PER_INCH_AT_ONE_POINT = 143
 INK, MUTED, RULE, WARNING = "#1C2430", "#566070", "#E1E4E8", "#A33D00"
 
 STYLE: dict[Any, Any] = {
@@ -44,11 +46,13 @@ STYLE: dict[Any, Any] = {
     "ytick.left": False,
     "ytick.major.pad": 0,
     "legend.frameon": False,
-    "pdf.fonttype": 42,
+    "pdf.fonttype": 3,  # cutting a TrueType font down to size would double the time
 }
 
 
 def register_fonts() -> None:
+    # The fallback for other alphabets has no semibold, which is not worth a warning.
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
     for path in fonts.FILES.values():
         font_manager.fontManager.addfont(path)
 
@@ -59,15 +63,14 @@ class Sheet:
     def __init__(
         self, title: str, legend: Sequence[Artist], height: float, warnings: Sequence[str]
     ) -> None:
-        longest = max((len(str(entry.get_label())) for entry in legend), default=0)
-        most = max(1, int(WIDTH / (0.5 + 0.054 * longest)))
+        widths = [0.45 + 0.054 * len(str(entry.get_label())) for entry in legend] or [0.0]
+        most = len(widths) if sum(widths) < WIDTH else max(1, int(WIDTH / max(widths)))
         rows = math.ceil(len(legend) / most)
         lines = [line for warning in warnings for line in textwrap.wrap(warning, 135)]
         self._top = TITLE_HEIGHT + LEGEND_ROW * rows + 0.06
         self._height = self._top + height + WARNING_ROW * len(lines) + MARGIN
         self.figure = Figure(figsize=(WIDTH, self._height))
-        size = min(10.0, 1000 / len(title))
-        self.text(MARGIN, TITLE_HEIGHT / 2 - self._top, title, size=size, weight=600)
+        self.text(MARGIN, TITLE_HEIGHT / 2 - self._top, title, size=10, weight=600)
         if legend:
             self.figure.legend(
                 legend,
@@ -84,7 +87,12 @@ class Sheet:
         for row, line in enumerate(lines):
             self.text(MARGIN, height + WARNING_ROW * (row + 0.5), line, size=8, color=WARNING)
 
-    def text(self, x: float, y: float, text: str, **style: Any) -> None:
+    def text(
+        self, x: float, y: float, text: str, room: float = WIDTH, size: float = 8.5, **style: Any
+    ) -> None:
+        """In a smaller size if it would need more than `room`."""
+        longest = max(map(len, text.split("\n")))
+        style["size"] = min(size, LETTERS_PER_INCH_AT_ONE_POINT * room / max(longest, 1))
         place = x / WIDTH, 1 - (self._top + y) / self._height
         self.figure.text(*place, text, **({"va": "center"} | style))
 

@@ -41,8 +41,8 @@ def save_figure(figure: Figure, folder: Path, simulated: bool) -> None:
         drawn.savefig(folder / f"{figure.name}.pdf", metadata=facts)
         drawn.set_dpi(DPI)
         pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
-    # 256 colours are enough, and make the page a third of the size.
+    # A palette makes the page a third of the size. Its white is a mean, and must be made pure.
     image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
-    image.quantize(method=Image.Quantize.FASTOCTREE).save(
-        folder / f"{figure.name}.png", dpi=(DPI, DPI)
-    )
+    image = image.quantize(method=Image.Quantize.FASTOCTREE)
+    image.putpalette([255 if level > 251 else level for level in image.getpalette() or ()])
+    image.save(folder / f"{figure.name}.png", dpi=(DPI, DPI))

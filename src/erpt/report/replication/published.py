@@ -103,6 +103,8 @@ class Paper(Strict):
     """The paper's sample."""
     differences: tuple[str, ...]
     """Known differences between its data and method and ours."""
+    counterparts: dict[str, str]
+    """By the name of a figure or table of the report, the paper's that shows the same."""
     tables: tuple[PublishedTable, ...]
     """Its figures."""
 

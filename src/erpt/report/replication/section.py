@@ -37,7 +37,12 @@ def build(by_paper: Mapping[str, Sequence[Comparison]], simulated: bool) -> Sect
     run = {name: own for name, own in by_paper.items() if _jobs(own)}
     if not run:
         return None
-    rule = [Text(INTRODUCTION), Bullets(RULE), _finding(run), _summary(run)]
+    rule = [
+        Text(INTRODUCTION),
+        Bullets([Text(line) for line in RULE]),
+        _finding(run),
+        _summary(run),
+    ]
     papers = [block for name, own in run.items() for block in _paper(name, own)]
     blocks = filled([*([Text(NO_VERDICT)] if simulated else rule), *papers])
     return Section("replication", "Replication: the papers' figures beside ours", "", blocks)
@@ -87,7 +92,7 @@ def _paper(name: str, comparisons: Sequence[Comparison]) -> list[Block | None]:
         Text(
             f"{paper.reference} Its sample is {paper.sample}; ours is {spans}. Known differences:"
         ),
-        Bullets(paper.differences),
+        Bullets([Text(line) for line in paper.differences]),
         *folds,
     ]
 

@@ -12,7 +12,10 @@ def section(
     name: str, title: str, source: str, jobs: Sequence[Job], *blocks: Block | None
 ) -> Section:
     """`blocks`, then the jobs' notes. A job without estimates is named after the introduction."""
-    notes = [f"{note} ({job_list(own)})" for note, own in by_note(jobs).items()]
+    notes = [
+        Text(f"{note[0].upper()}{note[1:].rstrip('.')} ({job_list(own)}).")
+        for note, own in by_note(jobs).items()
+    ]
     introduction, *others = blocks
     caveats = fold(f"Notes on data and estimation ({len(notes)})", Bullets(notes))
     return Section(name, title, source, filled([introduction, _absent(jobs), *others, caveats]))
@@ -60,5 +63,5 @@ def _absent(jobs: Sequence[Job]) -> Text | None:
         return Text(" ".join(f"{j.name} is {j.status}: {j.reason.rstrip('.')}." for j in absent))
     count = wording.out_of(len(absent), len(jobs), "jobs")
     return Text(
-        f"There is no pass-through from {count}. \N{LEFT DOUBLE QUOTATION MARK}Data and health\N{RIGHT DOUBLE QUOTATION MARK} gives each one's reason."
+        f"There is no pass-through from {count}. \N{LEFT DOUBLE QUOTATION MARK}Data and health\N{RIGHT DOUBLE QUOTATION MARK} gives the reasons."
     )

@@ -71,7 +71,7 @@ def _shock(curve: Curve) -> str:
 def _countries_finding(jobs: Sequence[Job]) -> Text:
     solved = [job for job in jobs if job.curves("passthrough")]
     known = [j for j in solved if any(not c.values()[0].unbounded for c in j.curves("passthrough"))]
-    count = wording.out_of(len(solved), len(jobs), "areas")
+    count = wording.out_of(len(solved), len(jobs), "areas that could be estimated")
     text = f"Specification {jobs[0].spec}: there is an equilibrium to measure in {count}."
     if known:
         areas = wording.listing(wording.area_in_prose(job.unit) for job in known)
@@ -117,7 +117,7 @@ def _sets(jobs: Sequence[Job]) -> Figure:
             label = f"{wording.area(job.unit)}: {_shock(curve)}"
             rows.append(ForestRow(label, [[mark]], [wording.NOT_IDENTIFIED * value.unbounded]))
     chart = Forest(
-        [wording.band_name(jobs).replace("band", "confidence set")],
+        [tables.set_name(jobs)],
         rows,
         wording.PER_ONE,
         SET_TICKS,
@@ -137,7 +137,7 @@ def _responses(name: str, job: Job) -> Figure:
             open_ = variable == shock.variable and shock.values()[0].unbounded
             panels.append(replace(panel, remark=wording.NOT_IDENTIFIED * open_))
     rows = [wording.shock(shock.shock) for shock in shocks]
-    unit = "Percent, or points for interest rates, per 1% lasting depreciation"
+    unit = "Percent (interest rates: points) per 1% lasting depreciation"
     grid = Grid(panels, len(variables), horizon_label(job), unit, row_titles=rows)
     note = (
         "Each row is a shock. Where the pass-through is not identified, neither is the scale of "

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from erpt.report import wording
-from erpt.report.blocks import Cell, Number, Table, cell
-from erpt.report.results import Curve, Job
+from erpt.report.blocks import Cell, Number, Table, cell, point
+from erpt.report.results import Curve, Job, Value
 
 TESTS = {
     "autocorrelation": "No residual autocorrelation",
@@ -23,11 +23,20 @@ def pieces(passthrough: Curve) -> list[tuple[float, float]]:
     return [(value.lower, value.upper) for curve in curves for value in curve.values()]
 
 
+def set_name(jobs: Sequence[Job]) -> str:
+    solved = [job for job in jobs if job.curves("passthrough")]
+    return wording.band_name(solved).replace("band", "confidence set")
+
+
 def _interval(lower: float, upper: float) -> str:
     start, end = wording.number(lower), wording.number(upper)
     if math.isinf(lower):
         return "any value" if math.isinf(upper) else f"up to {end}"
     return f"from {start} up" if math.isinf(upper) else f"from {start} to {end}"
+
+
+def _estimate(value: Value) -> Number | None:
+    return cell(value) if value.unbounded else point(value)
 
 
 def passthrough(name: str, title: str, jobs: Sequence[Job]) -> Table:
@@ -36,7 +45,7 @@ def passthrough(name: str, title: str, jobs: Sequence[Job]) -> Table:
         [
             wording.area(job.unit),
             wording.shock(curve.shock),
-            cell(curve.values()[0]),
+            _estimate(curve.values()[0]),
             ", or ".join(_interval(*piece) for piece in pieces(curve)),
             *(cell(job.value(quantity, shock=curve.shock)) for quantity in complete),
         ]
@@ -44,7 +53,7 @@ def passthrough(name: str, title: str, jobs: Sequence[Job]) -> Table:
         for curve in job.curves("passthrough")
     ]
     test = [("Test of complete pass-through", c) for c in ("Statistic", "p-value", "Bootstrap p")]
-    columns = ["Area", "Shock", "Pass-through", "Confidence set", *test]
+    columns = ["Area", "Shock", "Pass-through", set_name(jobs), *test]
     note = "Percent per 1% lasting depreciation. The set holds the values that a likelihood ratio test does not reject."
     return Table(name, title, columns, rows, note, stubs=2)
 

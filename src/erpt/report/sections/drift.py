@@ -161,7 +161,9 @@ def _factor_panel(job: Job) -> Panel:
     name = wording.variable(job.unit)
     factor, actual = job.curve("factor"), job.curve("observed", geo="EA")
     if not (factor and actual):
-        return Panel(f"{name}: in the factor's own unit", [over_time(factor, "Factor")])
+        return Panel(
+            f"{name}: not rescaled, for want of the area's index", [over_time(factor, "Factor")]
+        )
     fitted, seen = factor.series().align(actual.series(), join="inner")
     rescaled = (factor.bands - fitted.mean()) * seen.std() / fitted.std() + seen.mean()
     lines = [

@@ -61,7 +61,7 @@ def _variance(name: str, label: str, job: Job) -> Table:
 
 def _shocks(name: str, label: str, job: Job) -> Figure:
     panels = [Panel(wording.shock(c.shock), [over_time(c)]) for c in job.curves("shock")]
-    grid = Grid(panels, 2, "Year", "Standard deviations", share_y=True)
+    grid = Grid(panels, 2, "Year", "Standard deviations", share_y="all")
     return Figure(f"{name}-shocks", f"{label}: the shocks", grid)
 
 

@@ -102,14 +102,14 @@ def _profiles(jobs: Sequence[Job], geo: str, price: str) -> list[Line | None]:
 def _average(name: str, title: str, jobs: Sequence[Job]) -> Figure:
     job = jobs[0]
     panels = [Panel(wording.variable(p), _profiles(jobs, job.unit, p)) for p in _prices(job)]
-    return Figure(name, title, Grid(panels, 3, horizon_label(job), wording.PER_ONE, share_y=True))
+    return Figure(name, title, Grid(panels, 3, horizon_label(job), wording.PER_ONE, share_y="all"))
 
 
 def _countries(name: str, jobs: Sequence[Job]) -> Figure:
     prices, geos = _prices(jobs[0]), _members(jobs)
     panels = [Panel(wording.variable(p), _profiles(jobs, geo, p)) for geo in geos for p in prices]
     areas = [wording.area(geo) for geo in geos]
-    grid = Grid(panels, len(prices), horizon_label(jobs[0]), wording.PER_ONE, True, areas)
+    grid = Grid(panels, len(prices), horizon_label(jobs[0]), wording.PER_ONE, "all", areas)
     return Figure(f"{name}-countries", "Pass-through profiles by country", grid)
 
 
@@ -122,7 +122,7 @@ def _medians(name: str, job: Job) -> Figure:
         ]
 
     panels = [Panel(wording.variable(price), lines(price)) for price in _prices(job)]
-    grid = Grid(panels, 3, horizon_label(job), wording.PER_ONE, share_y=True)
+    grid = Grid(panels, 3, horizon_label(job), wording.PER_ONE, share_y="all")
     return Figure(f"{name}-medians", "Median pass-through, on average and by country", grid)
 
 

@@ -11,9 +11,9 @@ from erpt.report.sections.common import horizon_label, section, with_estimates
 
 MODEL, SHOCK = "pricing_chain", "exchange_rate"
 INTRODUCTION = (
-    "A depreciation reaches import prices first, then producer prices, then consumer prices. This "
-    "VAR follows one exchange rate shock along that chain. The shock is identified by signs, which "
-    "fix the direction of each price's first responses but not their size."
+    "Goods pass from importers through producers to consumers. This VAR follows one exchange rate "
+    "shock along that chain of prices. The shock is identified by signs, which fix the direction "
+    "of each price's first responses but not their size."
 )
 CORRECTION = (
     "A member's own effective rate includes its euro area partners, so it moves less than the "
@@ -94,7 +94,8 @@ def _chain_finding(job: Job) -> Text | None:
     order = f" The median {'falls' if falls else 'does not fall'} at every step along the chain."
     place = wording.area_in_prose(job.unit)
     return Text(
-        f"In {place}, the one-year pass-through is {stages}.{order * (len(sizes) > 1)}", [job]
+        f"In {place}, a year after a 1% depreciation on impact, the change in percent is {stages}.{order * (len(sizes) > 1)}",
+        [job],
     )
 
 
@@ -122,7 +123,7 @@ def _by_price(
     prices = _prices(jobs)
     panels = [Panel(wording.variable(price), lines(job, price)) for job in jobs for price in prices]
     areas = [wording.area(job.unit) for job in jobs]
-    grid = Grid(panels, len(prices), horizon_label(jobs[0]), unit, len(jobs) == 1, areas)
+    grid = Grid(panels, len(prices), horizon_label(jobs[0]), unit, "row", areas)
     return Figure(f"chain-{name}", title, grid, note)
 
 
@@ -131,7 +132,10 @@ def _corrected(quantity: str) -> Callable[[Job, str], list[Line | None]]:
         own, euro = (
             job.curve(q, variable=price, shock=SHOCK) for q in (quantity, f"{quantity}_corrected")
         )
-        return [over_horizons(euro, "Corrected", 0), over_horizons(own, "Uncorrected", 1)]
+        return [
+            over_horizons(euro, "Corrected", 0),
+            over_horizons(plain(own) if euro else own, "Uncorrected", 1),
+        ]
 
     return lines
 
@@ -163,7 +167,7 @@ def _speed(jobs: Sequence[Job]) -> Figure | None:
     ]
     if not jobs:
         return None
-    grid = Grid(panels, 5, horizon_label(jobs[0]), "Share of the final response", share_y=True)
+    grid = Grid(panels, 5, horizon_label(jobs[0]), "Share of the final response", share_y="all")
     note = "Posterior medians. The final response is that at the last horizon."
     return Figure("chain-speed", "Speed of the pass-through", grid, note)
 

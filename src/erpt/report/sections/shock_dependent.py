@@ -117,7 +117,7 @@ def _country_ratios(jobs: Sequence[Job], price: str) -> Figure | None:
     shocks = parts.shocks_of(jobs[0])
     panels = [Panel(wording.shock(shock), lines(job, shock)) for job in jobs for shock in shocks]
     areas = [wording.area(job.unit) for job in jobs]
-    grid = Grid(panels, len(shocks), horizon_label(jobs[0]), wording.PER_ONE, row_titles=areas)
+    grid = Grid(panels, len(shocks), horizon_label(jobs[0]), wording.PER_ONE, "row", areas)
     title = f"Pass-through to {wording.in_prose(wording.variable(price))} by shock and country"
     return Figure(f"shocks-ratios-countries-{price}", title, grid, CORRECTION)
 

@@ -13,7 +13,7 @@ from erpt.report.charts import INK, Grid, Line, Panel, over_horizons, over_time
 from erpt.report.results import Job
 from erpt.report.sections.common import horizon_label, sample_name
 
-LEVEL_RESPONSE = "Response of the level: percent, or points for interest rates"
+LEVEL_RESPONSE = "Response of the level, percent (interest rates: points)"
 DECOMPOSITION_NOTE = "Posterior means, which add up to the data."
 
 
@@ -54,9 +54,10 @@ def decomposition(name: str, title: str, jobs: Sequence[Job], by_area: bool = Fa
         for job in jobs
     ]
     panels = [decomposition_panel(job, text) for job, text in zip(jobs, titles, strict=True)]
-    grid = Grid(panels, 1, "Year", "Change of the exchange rate in the period, percent")
+    grid = Grid(panels, 1, "Year", "Change in the period, percent")
     other = "All else is the constant, initial conditions and any exogenous variable."
-    return Figure(name, title, grid, f"{DECOMPOSITION_NOTE} {other}")
+    direction = wording.direction(jobs[0]) if jobs else ""
+    return Figure(name, title, grid, f"{direction} {DECOMPOSITION_NOTE} {other}")
 
 
 def responses(name: str, title: str, job: Job, unit: str = LEVEL_RESPONSE) -> Figure:
@@ -69,8 +70,13 @@ def responses(name: str, title: str, job: Job, unit: str = LEVEL_RESPONSE) -> Fi
         for s in shocks
     ]
     rows = [wording.variable(variable) for variable in variables]
-    grid = Grid(panels, len(shocks), horizon_label(job), unit, row_titles=rows)
-    return Figure(name, title, grid, "Each column is a shock of one standard deviation.")
+    grid = Grid(panels, len(shocks), horizon_label(job), unit, "row", rows)
+    return Figure(
+        name,
+        title,
+        grid,
+        f"Each column is a shock of one standard deviation. {wording.direction(job)}",
+    )
 
 
 def ratios_by_shock(name: str, title: str, jobs: Sequence[Job]) -> Figure:
@@ -83,7 +89,7 @@ def ratios_by_shock(name: str, title: str, jobs: Sequence[Job]) -> Figure:
         for shock in shocks
     ]
     rows = [wording.variable(price) for price in prices]
-    grid = Grid(panels, len(shocks), horizon_label(job), wording.PER_ONE, row_titles=rows)
+    grid = Grid(panels, len(shocks), horizon_label(job), wording.PER_ONE, "row", rows)
     note = (
         "The response of the price level over the depreciation at the same horizon, after the "
         "shock of each column. Where a shock hardly moves the exchange rate, the band is wide."
@@ -122,7 +128,8 @@ def variants(name: str, title: str, jobs: Sequence[Job]) -> Table:
         cells = [cell(value) for price in prices for value in by_price.get(price, (None, None))]
         rows += [[wording.area(job.unit), job.spec, *cells]] * bool(by_price)
     columns = [(wording.variable(p), when) for p in prices for when in ("One year", "Five years")]
-    note = "Percent per 1% depreciation, after an exchange rate shock."
+    on_impact = any(reading.on_impact for own in found.values() for reading in own)
+    note = f"{wording.PER_ONE}{' on impact' * on_impact}, after an exchange rate shock."
     if any(r.corrected and r.geo != "EA" for own in found.values() for r in own):
         note += " Members' ratios are corrected to the euro's rate, where a correction is set."
     return Table(name, title, ["Area", "Specification", *columns], rows, note, stubs=2)
@@ -154,7 +161,7 @@ def by_shock_finding(job: Job, price: str = "hicp") -> Text | None:
     clear = sum(reading.year.excludes_zero for reading in ranked if reading.year)
     return Text(
         f"In {wording.area_in_prose(job.unit)}, the one-year pass-through to "
-        f"{wording.in_prose(wording.variable(price))} runs from {low} to {high}. The band excludes "
+        f"{wording.in_prose(wording.variable(price))}, in percent per 1%, runs from {low} to {high}. The band excludes "
         f"zero for {wording.out_of(clear, len(ranked), 'shocks')}.",
         [job],
     )
