@@ -1,5 +1,5 @@
 from erpt.digest import code_digest
-from erpt.sources.live.vintage_names import LATEST, MANIFEST, RAW, pinned
+from erpt.sources.live.vintage_names import LATEST, MANIFEST, RAW, REFRESHED, pinned
 
 LIVE = PLAN.settings.data == "live"
 
@@ -21,21 +21,23 @@ def vintage_input():
 
 
 # Asks only for what no vintage has an answer to. The vintages themselves are not outputs, so
-# Snakemake never deletes one. `erpt refresh` adds one and rewrites this rule's output.
+# Snakemake never deletes one.
 rule download:
+    input:
+        refreshed=list((RESULTS / RAW).glob(REFRESHED)),
     output:
         latest=update(RESULTS / RAW / LATEST),
-    params:
-        settings=lambda wildcards: live_slice(),
     log:
         LOGS / "download.log",
     # First and alone: a failed run waits for its other jobs, and without a network it must not.
     priority: 1000
-    threads: 1024
     localrule: True
+    threads: 1024
     resources:
         mem_mb=growing(600),
         runtime=growing(60),
+    params:
+        settings=lambda wildcards: live_slice(),
     script:
         "../scripts/download.py"
 
@@ -46,13 +48,13 @@ rule series:
     output:
         observations=RESULTS / "series/observations.parquet",
         inventory=RESULTS / "series/inventory.csv",
-    params:
-        settings=lambda wildcards: live_slice() if LIVE else slices.series(PLAN),
     log:
         LOGS / "series.log",
     localrule: True
     resources:
         mem_mb=growing(600),
         runtime=growing(5),
+    params:
+        settings=lambda wildcards: live_slice() if LIVE else slices.series(PLAN),
     script:
         "../scripts/live_series.py" if LIVE else "../scripts/series.py"

@@ -6,7 +6,7 @@ from erpt.errors import InputError
 from erpt.sources.live.collect import to_download
 from erpt.sources.live.downloads import refresh
 from erpt.sources.live.messages import remarks
-from erpt.sources.live.vintage_names import LATEST, RAW
+from erpt.sources.live.vintage_names import RAW, REFRESHED
 from erpt.workflow import storage
 from erpt.workflow.lock import lock_until_exit
 from erpt.workflow.plan import Plan
@@ -24,7 +24,7 @@ def run(plan: Plan) -> int:
         refreshed = refresh(raw, settings, wanted)
     except InputError as error:
         raise InputError(f"{error}\nThe refresh has failed, and {raw} is as it was.") from None
-    storage.write_json(raw / LATEST, {"vintage": refreshed.vintage})
+    storage.write_json(raw / REFRESHED, {"vintage": refreshed.vintage})
 
     print(f"New vintage: {refreshed.vintage}")
     if refreshed.compared_with:

@@ -1,14 +1,16 @@
 """The live route against the folder route, on the same numbers."""
 
+import io
 import json
 import re
 import socket
-import subprocess
-import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 
 import pandas as pd
 import pytest
 
+from erpt.cli import refresh
+from erpt.cli.main import main
 from erpt.sources.demo import simulate
 from erpt.sources.live import downloads
 from erpt.sources.live.collect import collect_live
@@ -35,13 +37,8 @@ def snapshot():
 
 def erpt(project, *words):
     project.command()  # writes the settings
-    return subprocess.run(
-        [sys.executable, "-c", "from erpt.cli.main import main; raise SystemExit(main())", *words],
-        cwd=project.folder,
-        env=project.environment,
-        capture_output=True,
-        text=True,
-    )
+    with chdir(project.folder), redirect_stdout(said := io.StringIO()), redirect_stderr(said):
+        return main(words), said.getvalue()
 
 
 @pytest.mark.parametrize("numbers", [simulated, snapshot])
@@ -100,7 +97,10 @@ def test_the_whole_dag_gives_the_estimates_of_the_folder_route(server, tmp_path,
     assert server.requests == []
 
 
-def test_refresh_pin_and_failure_in_the_workflow(server, tmp_path):
+def test_refresh_pin_and_failure_in_the_workflow(server, tmp_path, monkeypatch):
+    # This process outlives each refresh, and would keep the workflow locked out.
+    monkeypatch.setattr(refresh, "lock_until_exit", lambda results: None)
+
     def observations():
         project.run(OBSERVATIONS)
         return (project.folder / OBSERVATIONS).read_bytes()
@@ -109,28 +109,29 @@ def test_refresh_pin_and_failure_in_the_workflow(server, tmp_path):
     raw = project.results / "raw"
     server.publish(f"{HICP}.EA", recent(100, 101, lag=12))
     server.publish(OIL, recent(70, 71))
-    first = observations()
+    assert erpt(project, "refresh", "--config", "models=[cvar/awm]")[0] == 0
+    first = observations()  # the run completes what that refresh left out
     inventory = pd.read_csv(project.results / "series/inventory.csv", index_col=["series", "geo"])
     assert inventory.index[inventory["stale"]].tolist() == [("hicp", "EA")]
     assert "hicp EA: has stopped updating" in (project.results / "logs/series.log").read_text()
 
-    assert ": none\n" in erpt(project, "refresh").stdout
+    assert ": none\n" in erpt(project, "refresh")[1]
     server.requests.clear()
     assert observations() == first
     assert server.requests == []
 
     server.publish(OIL, recent(70, 72))
-    assert "oil WORLD: revised 1 value" in erpt(project, "refresh").stdout
+    assert "oil WORLD: revised 1 value" in erpt(project, "refresh")[1]
     assert observations() != first
 
     before = files_in(raw)
     server.misbehave("prc_hicp_minr", Reply(403, b"Denied"))
-    failed = erpt(project, "refresh")
-    assert (failed.returncode, files_in(raw)) == (1, before)
-    assert "erpt: Eurostat: HTTP 403: Denied" in failed.stderr
+    status, said = erpt(project, "refresh")
+    assert (status, files_in(raw)) == (1, before)
+    assert "erpt: Eurostat: HTTP 403: Denied" in said
 
     server.requests.clear()
-    project.settings["vintage"] = vintage_names(raw)[0]
+    project.settings["vintage"] = vintage_names(raw)[1]
     assert observations() == first
     assert server.requests == []
     assert json.loads((raw / "latest.json").read_text())["vintage"] == vintage_names(raw)[-1]

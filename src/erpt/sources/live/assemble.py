@@ -76,7 +76,7 @@ def _series(library: Library, name: str, entry: SeriesEntry, areas: list[str]) -
             adjusted = entry.adjusted if source.adjusted is None else source.adjusted
             done[geo] = Downloaded(name, geo, notes, outcome, source_name, adjusted)
     advice = f"no provider has it; name a file under `files.{name}`"
-    advice += f" ({entry.obtain})" if entry.obtain else ""
+    advice += f": {entry.obtain}" if entry.obtain else ""
     return [
         done.get(geo) or Downloaded(name, geo, tuple(reasons[geo] or [advice])) for geo in areas
     ]

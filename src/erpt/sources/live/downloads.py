@@ -52,7 +52,8 @@ def read(raw: Path, name: str, settings: DataSettings, wanted: Wanted) -> list[D
     def never_asked(provider: Provider, key: str, codes: list[str]) -> Answers:
         raise InputError(
             f"The vintage {name} does not hold {NAMES[provider]} {key} {' '.join(codes)}".strip()
-            + ": no run had asked for it by then. Choose other `models`, or another `vintage`."
+            + ": no run had asked for it by then. Choose fewer `models` or another `vintage`, "
+            "or run `erpt refresh` and leave `vintage` unset."
         )
 
     library = Library(vintages.load(raw, name).answers, never_asked)

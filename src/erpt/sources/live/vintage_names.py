@@ -6,7 +6,8 @@ from pathlib import Path
 from erpt.errors import InputError
 
 RAW = "raw"  # under the results folder
-LATEST = "latest.json"  # names the vintage that runs use; Snakemake watches it
+LATEST = "latest.json"  # names the vintage that an unpinned run uses
+REFRESHED = "refreshed.json"  # names the last refresh, so that Snakemake sees a change
 MANIFEST = "manifest.json"
 NAME_FORMAT = "%Y-%m-%dT%H%M%SZ"
 
