@@ -73,14 +73,19 @@ def uniform_rotations(rng: np.random.Generator, count: int, n: int) -> Floats:
     return rotations
 
 
-def plain_rejection(rotations: Floats, rows: Floats, scheme: Scheme, band: float = 0.0) -> Bools:
-    """Which `rotations` meet the signs as they stand, within `band` of each shock's null space."""
-    columns = rotations[:, : len(scheme.shocks)]
-    meets = np.all((scheme.signs * (columns @ rows.T) > 0) | (scheme.signs == 0), axis=(1, 2))
+def plain_rejection(rotations: Floats, rows: Floats, scheme: Scheme) -> Bools:
+    """Which `rotations` meet the signs with their columns as they stand."""
+    values = scheme.signs * (rotations[:, : len(scheme.shocks)] @ rows.T)
+    return np.asarray(np.all((values > 0) | (scheme.signs == 0), axis=(1, 2)))
+
+
+def near_zeros(rotations: Floats, rows: Floats, scheme: Scheme, band: float) -> Bools:
+    """Which `rotations` have each shock's column within `band` of its null space."""
+    near = np.ones(len(rotations), dtype=bool)
     for shock in np.flatnonzero(scheme.zeros.any(axis=1)):
         span = np.linalg.qr(rows[scheme.zeros[shock]].T).Q
-        meets &= np.linalg.norm(columns[:, shock] @ span, axis=1) < band
-    return np.asarray(meets)
+        near &= np.linalg.norm(rotations[:, shock] @ span, axis=1) < band
+    return near
 
 
 def null_space_rotations(

@@ -67,10 +67,12 @@ def summarise_decomposition(
     decomposition = Decomposition(posterior, draws)
     varies = spec.varying_horizon is not None and bool(passthrough.prices)
     ratios = passthrough.at(spec.varying_horizon or 0)[..., draws] if varies else None
+    # An explosive draw's parts grow without bound and cancel. One such draw can swamp a mean.
+    stable = posterior.stable[draws]
     quantiles, means, singles, varying = [], [], [], []
     for parts in decomposition:
         quantiles.append(row_bands(parts))
-        means.append(parts.mean(axis=-1))
+        means.append(parts[..., stable].sum(axis=-1) / max(stable.sum(), 1))
         singles.append(parts[..., target // step].copy())
         if ratios is not None:
             varying.append(_weighted_ratio(ratios, parts[design.variables.index(FX), :s]))
@@ -79,7 +81,8 @@ def summarise_decomposition(
     summary = np.stack(quantiles, axis=1)
     table.add("observed", design.observed, period=periods, variable=variables)
     table.add("decomposition", *summary, period=periods, variable=variables, shock=names)
-    table.add("decomposition_mean", means, period=periods, variable=variables, shock=names)
+    if not posterior.mostly_explosive:
+        table.add("decomposition_mean", means, period=periods, variable=variables, shock=names)
     table.add("decomposition_target", singles, period=periods, variable=variables, shock=names)
     rows = [variables.index(price) for price in passthrough.prices]
     without = design.observed[:, rows, None] - summary[[0, 2, 1]][:, :, rows, :s]

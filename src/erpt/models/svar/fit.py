@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from erpt.config.strict import BadValue
+from erpt.core.bands import PROBABILITIES
 from erpt.core.diagnostics import Diagnostics, diagnose
 from erpt.errors import Skipped
 from erpt.models.result import Estimates, Fit
@@ -33,7 +34,8 @@ def fit(sample: pd.DataFrame, spec: SvarSpec, seed: int) -> Fit:
     """Estimate the VAR on the columns of `sample`. Rows with NaN are left out, also as lags."""
     design, scheme, notes = set_up(sample, spec)
     posterior = sample_posterior(design, minnesota(design, spec), scheme, spec, seed)
-    for note in posterior.notes:
+    caveats = [*posterior.notes, *_explosive_draws(posterior)]
+    for note in caveats:
         logger.warning(note)
 
     table = Estimates(geo=spec.geo)
@@ -46,7 +48,7 @@ def fit(sample: pd.DataFrame, spec: SvarSpec, seed: int) -> Fit:
         estimates=table.frame(),
         draws=_stored_draws(posterior),
         diagnostics=_diagnostics(posterior, impulses, passthrough, spec),
-        notes=(*notes, *posterior.notes),
+        notes=(*notes, *caveats),
         shocks=shocks,
     )
 
@@ -78,6 +80,18 @@ def _warnings(patterns: Mapping[str, Pattern], design: Design, spec: SvarSpec) -
     if FX in design.variables and not spec.prices:
         notes.append("No pass-through is reported, since `prices` names no variable.")
     return notes
+
+
+def _explosive_draws(posterior: Posterior) -> list[str]:
+    """A note once there are enough to move the 68% bands."""
+    share = 1 - posterior.stable.mean()
+    if share < PROBABILITIES.min():
+        return []
+    omitted = ", and no mean decomposition is given" if posterior.mostly_explosive else ""
+    return [
+        f"{share:.0%} of the draws are explosive, which widens the bands of late responses and of "
+        f"the decomposition{omitted}. `stable: true` discards them."
+    ]
 
 
 def _diagnostics(

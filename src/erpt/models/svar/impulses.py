@@ -21,7 +21,7 @@ class Impulses:
     shares: Floats
     """(n, s, D) variance shares at the last horizon."""
     target: int
-    """The draw whose responses are closest to the medians (Fry and Pagan, 2011)."""
+    """The stable draw whose responses are closest to the medians (Fry and Pagan, 2011)."""
 
 
 def summarise_impulses(table: Estimates, posterior: Posterior, spec: SvarSpec) -> Impulses:
@@ -48,6 +48,8 @@ def summarise_impulses(table: Estimates, posterior: Posterior, spec: SvarSpec) -
         distance += _distance(plain, irf[0, horizon])
         for name in keep:
             levels[name][horizon] = level[variables.index(name)]
+    if not posterior.mostly_explosive:
+        distance[~posterior.stable] = np.inf
     target = int(distance.argmin())
     single = responses(lags[[target]], posterior.impact[[target]], spec.horizon)
     labels = {"horizon": range(spec.horizon + 1), "variable": variables, "shock": posterior.shocks}

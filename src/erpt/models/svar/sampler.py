@@ -3,12 +3,14 @@
 import logging
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from erpt.core.arrays import Floats, Ints, generators
+from erpt.core.arrays import Bools, Floats, Ints, generators
 from erpt.models.svar.design import Design
+from erpt.models.svar.dynamics import is_stable
 from erpt.models.svar.proposer import Batch, Proposer
 from erpt.models.svar.reduced_form import Chain, NormalWishart, conditionals
 from erpt.models.svar.scheme import Scheme
@@ -22,6 +24,7 @@ SIBLINGS = 0.7
 PILOT_SUCCESSES = 100
 PILOT_SHARE = 0.02
 MIN_CHAIN_DRAWS = 10
+MIN_STABLE_SHARE = 0.25
 WEIGHT_WORTH = 0.7
 """A chain goes on until its weights are worth this share of the draws asked for."""
 MAX_OVERSAMPLING = 10
@@ -52,6 +55,16 @@ class Posterior:
     def lags(self) -> Floats:
         """(D, n, n p)"""
         return self.coefficients[..., : self.design.lag_count]
+
+    @cached_property
+    def stable(self) -> Bools:
+        """(D,) the draws that are not explosive."""
+        return is_stable(self.lags)
+
+    @property
+    def mostly_explosive(self) -> bool:
+        """Too few draws are stable to stand for the posterior."""
+        return bool(self.stable.mean() < MIN_STABLE_SHARE)
 
 
 def sample_posterior(
