@@ -20,7 +20,7 @@ rule figures:
         LOGS / "figures.log",
     localrule: True
     resources:
-        mem_mb=growing(800),
+        mem_mb=growing(1000),
         runtime=growing(10),
     script:
         "../scripts/figures.py"
@@ -41,7 +41,7 @@ rule report:
         LOGS / "report.log",
     localrule: True
     resources:
-        mem_mb=growing(800),
+        mem_mb=growing(1000),
         runtime=growing(5),
     script:
         "../scripts/report.py"

@@ -65,8 +65,8 @@ tables:
 
   - name: Table 3
     title: "Euro area: consumer prices over the exchange rate, per 1% appreciation"
-    note: >-
-      Tables 3 to 12 keep the paper's sign, the opposite of pass-through elsewhere in this report.
+    note: &convention >-
+      In the paper's sign, which is the opposite of pass-through elsewhere in this report.
       Period 1 is the impact. Members' ratios are to their own effective rate, uncorrected.
     select:
       <<: &ratios {model: shock_dependent, spec: baseline, quantity: passthrough, scale: -1}
@@ -95,6 +95,7 @@ tables:
 
   - name: Table 4
     title: "Euro area: import prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: EA, variable: import_deflator}
     columns: *shocks
     rows:
@@ -113,6 +114,7 @@ tables:
 
   - name: Table 5
     title: "Germany: consumer prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: DE, variable: hicp}
     columns: *shocks
     rows:
@@ -131,6 +133,7 @@ tables:
 
   - name: Table 6
     title: "Germany: import prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: DE, variable: import_deflator}
     columns: *shocks
     rows:
@@ -149,6 +152,7 @@ tables:
 
   - name: Table 7
     title: "France: consumer prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: FR, variable: hicp}
     columns: *shocks
     rows:
@@ -167,6 +171,7 @@ tables:
 
   - name: Table 8
     title: "France: import prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: FR, variable: import_deflator}
     columns: *shocks
     rows:
@@ -185,6 +190,7 @@ tables:
 
   - name: Table 9
     title: "Spain: consumer prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: ES, variable: hicp}
     columns: *shocks
     rows:
@@ -203,6 +209,7 @@ tables:
 
   - name: Table 10
     title: "Spain: import prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: ES, variable: import_deflator}
     columns: *shocks
     rows:
@@ -221,6 +228,7 @@ tables:
 
   - name: Table 11
     title: "Italy: consumer prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: IT, variable: hicp}
     columns: *shocks
     rows:
@@ -239,6 +247,7 @@ tables:
 
   - name: Table 12
     title: "Italy: import prices over the exchange rate, per 1% appreciation"
+    note: *convention
     select: {<<: *ratios, unit: IT, variable: import_deflator}
     columns: *shocks
     rows:

@@ -69,13 +69,13 @@ tables:
       From 2010: {quantity: sensitivity_since, printed: ["0.2", "0.2", "0.2", "0.4"]}
 
   - name: Section 3.2, euro area
-    title: Fall in common inflation on impact after an appreciation shock
+    title: Fall in euro area inflation on impact after a 1% appreciation, percent
     note: >-
-      The paper reads this off the common effect in its Figure 4, as the effect of a 1%
-      appreciation. Ours is the mean of that path: in units of the factor, for a shock of one.
-    select: {model: tvp_dfx, spec: baseline, unit: hicp, scale: -1}
+      The paper reads this off the common effect in its Figure 4. Ours is the mean of that path,
+      times the slope of euro area inflation on the factor, over the shock's appreciation.
+    select: {model: tvp_dfx, spec: baseline, unit: hicp}
     rows:
-      Common effect: {quantity: mean_common_effect, printed: ["0.15"]}
+      Common effect: {quantity: aggregate_impact, printed: ["0.15"]}
 
   - name: Appendix A.2.3
     title: Correlation of the drifting SVAR's exchange rate shock with the constant models'

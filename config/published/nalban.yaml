@@ -62,8 +62,10 @@ tables:
                   "0.34 [0.23, 0.50]", "0.21 [0.13, 0.31]"]
 
   - name: Table 2
-    title: Standard deviation of the real exchange rate's annual change, percent
-    note: The paper's two rows on openness need trade data that the catalogue does not have.
+    title: Standard deviation of the real exchange rate, percent
+    note: >-
+      Ours is that of the annual change; the paper does not say. Its two rows on openness need
+      trade data that the catalogue does not have.
     select: {model: panel_bvar, unit: CEE, quantity: observed_sd}
     columns: {Romania: {geo: RO}, Czechia: {geo: CZ}, Hungary: {geo: HU}, Poland: {geo: PL}}
     rows:

@@ -60,6 +60,7 @@ class Plain:
 
 
 Cell = str | Number | Plain | None
+Column = str | tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class Table:
     name: str
     """Of its files and its sheet: at most 31 characters."""
     title: str
-    columns: Sequence[str | tuple[str, str]]
+    columns: Sequence[Column]
     """Headings. Neighbours with the same first of two share that as a heading above theirs."""
     rows: Sequence[Sequence[Cell]]
     note: str = ""
@@ -109,12 +110,12 @@ class Section:
 
 
 def cell(value: Value | None, digits: int = 2, remark: str = "") -> Number | None:
-    return value and Number(value, digits, remark)
+    return Number(value, digits, remark) if value else None
 
 
 def point(value: Value | None, digits: int = 2, times: float = 1.0) -> Number | None:
     """A cell without the band."""
-    return value and Number(Value(value.job, times * value.estimate), digits)
+    return Number(Value(value.job, times * value.estimate), digits) if value else None
 
 
 def row_jobs(row: Iterable[Cell]) -> list[Job]:

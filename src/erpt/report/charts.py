@@ -111,7 +111,7 @@ def colour(style: int) -> str:
 
 
 def over_horizons(curve: Curve | None, label: str = "", style: int = 0) -> Line | None:
-    return curve and Line(curve.job, curve.horizons, curve.bands, label, style)
+    return Line(curve.job, curve.horizons, curve.bands, label, style) if curve else None
 
 
 def over_time(curve: Curve | None, label: str = "", style: int = 0) -> Line | None:
@@ -126,7 +126,7 @@ def over_time(curve: Curve | None, label: str = "", style: int = 0) -> Line | No
 
 
 def plain(curve: Curve | None) -> Curve | None:
-    return curve and curve.without_band()
+    return curve.without_band() if curve else None
 
 
 def round_ticks(low: float, high: float, most: int) -> Floats:

@@ -29,7 +29,7 @@ LATEX = {
     "[": "{[}",  # after \\ or a rule, a bare bracket would open an optional argument
     "]": "{]}",
     "*": "{*}",
-    "\n": " ",
+    **dict.fromkeys(map(chr, range(32)), " "),
     wording.MINUS: "$-$",
     wording.FLAG: r"\dag{}",
     "\N{INFINITY}": r"$\infty$",

@@ -199,7 +199,8 @@ def index_estimates(estimates: pd.DataFrame, jobs: Iterable[Job]) -> None:
         units[job.model, job.spec][job.unit] = job
     keys = ["model", "spec", "quantity", "geo", "variable", "shock"]
     horizons = estimates["horizon"].to_numpy(float, na_value=np.nan)
-    periods = estimates["period"].to_numpy(object, na_value="")
+    codes, texts = estimates["period"].fillna("").factorize()
+    periods = np.asarray(texts, dtype=object)[codes]  # a million rows share a few hundred strings
     bands = estimates[["estimate", "lower", "upper"]].to_numpy(float).T
     groups: dict[Any, Any] = estimates[keys].fillna("").groupby(keys).indices
     for labels, rows in sorted(groups.items(), key=lambda group: group[1][0]):

@@ -58,7 +58,7 @@ def footnote(block: Table | Figure) -> str:
     banded = [value.job for value in values if value.has_band and not value.unbounded]
     sets = [job for job in banded if job.model == "cvar"]
     others = [job for job in banded if job.model != "cvar"]
-    kinds = [f"{wording.band_name(others)}s around posterior medians"] * bool(others)
+    kinds = [wording.band_name(others).replace("band", "posterior bands")] * bool(others)
     kinds += [
         wording.band_name(sets).replace("band", "confidence sets of the cointegrated VAR")
     ] * bool(sets)
@@ -72,8 +72,7 @@ def _samples(block: Table | Figure) -> str:
     spans = {}
     for spec in dict.fromkeys(job.spec for job in block.jobs):
         own = [job for job in block.jobs if job.spec == spec]
-        start, end = min(job.start for job in own), max(job.end for job in own)
-        spans[spec] = f"{'within ' * (len({job.span for job in own}) > 1)}{start} to {end}"
+        spans[spec] = wording.widest_span(own)
     named = "; ".join(f"{span} ({spec})" for spec, span in spans.items())
     return f"Sample: {named}." if 0 < len(spans) <= 2 else ""
 
@@ -85,9 +84,10 @@ def alt_text(figure: Figure) -> str:
         panels = [_describe(chart, index, p) for index, p in enumerate(chart.panels) if p.drawn]
         more = [f"and {len(panels) - DESCRIBED_PANELS} more"] * (len(panels) > DESCRIBED_PANELS)
         listed = "; ".join([*panels[:DESCRIBED_PANELS], *more])
-        return f"{figure.title}. Vertical axis: {chart.y_label}. Horizontal axis: {chart.x_label}. {listed}."
-    rows = wording.counted(len(chart.rows), "row")
-    return f"{figure.title}. Estimates with bands in {rows}: {', '.join(chart.titles)}. {chart.x_label}."
+        axes = f"Vertical axis: {chart.y_label}. Horizontal axis: {chart.x_label}"
+        return f"{figure.title}. {axes}. {listed}."
+    rows, titles = wording.counted(len(chart.rows), "row"), ", ".join(chart.titles)
+    return f"{figure.title}. Estimates with bands in {rows}: {titles}. {chart.x_label}."
 
 
 def _describe(grid: Grid, index: int, panel: Panel) -> str:

@@ -1,6 +1,6 @@
 """Names and numbers as the report writes them. A name that is not listed is shown as it is."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from erpt.areas import NAMES
 from erpt.report.results import Job, Value
@@ -84,15 +84,26 @@ def variable(name: str) -> str:
 
 
 def shock(name: str) -> str:
-    first, *others = (SHOCKS.get(part, part) for part in name.split("+"))
-    return listing([first, *map(in_prose, others)])
+    text = shock_in_prose(name)
+    return text[0].upper() + text[1:] if name.partition("+")[0] in SHOCKS else text
 
 
 def in_prose(label: str) -> str:
-    """A label inside a sentence. Acronyms and users' own names keep their case."""
-    known = label in (*VARIABLES.values(), *SHOCKS.values(), *MODELS.values())
-    compound = any(label.startswith((f"{name} and ", f"{name}, ")) for name in SHOCKS.values())
-    return label[0].lower() + label[1:] if (known or compound) and not label.isupper() else label
+    """One of our labels inside a sentence. An acronym keeps its capitals."""
+    return label if label.isupper() else label[0].lower() + label[1:]
+
+
+def variable_in_prose(name: str) -> str:
+    return in_prose(variable(name)) if name in VARIABLES else name
+
+
+def shock_in_prose(name: str) -> str:
+    return listing(SHOCKS[part].lower() if part in SHOCKS else part for part in name.split("+"))
+
+
+def widest_span(jobs: Sequence[Job]) -> str:
+    within = "within " * (len({job.span for job in jobs}) > 1)
+    return f"{within}{min(job.start for job in jobs)} to {max(job.end for job in jobs)}"
 
 
 def exchange_rate(job: Job, corrected: bool = False) -> str:

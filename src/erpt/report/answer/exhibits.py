@@ -35,7 +35,7 @@ MEASURES = {
     "svarx": ("Exogenous, by signs", _RATIO),
     "tvp_svar": (
         "Exogenous, by signs",
-        "Price level over the depreciation that is still in place, at the last date's coefficients.",
+        "Price level over the depreciation still in place, at the last date's coefficients.",
     ),
     "tvp_dfx": ("An SVAR's, taken as given", _DRIFT),
     "tvp_univariate": ("An SVAR's, taken as given", _DRIFT),
@@ -82,7 +82,7 @@ def answer(results: Results) -> Answer:
     ]
     ranges = across_countries(found)
     first = next((area for area in areas if area.sentences[0].jobs), None)
-    blocks = [
+    blocks: list[Block | None] = [
         Heading("Every country"),
         Text(
             "The change after one year, from each method's lowest country to its highest:"
@@ -114,7 +114,7 @@ def _row(reading: Reading) -> ForestRow:
         remarks[1] = reading.absence
     elif reading.long_run is None:
         remarks[1] = "no estimate"
-    price = wording.in_prose(wording.variable(reading.variable)) * (job.model == "cvar")
+    price = wording.variable_in_prose(reading.variable) * (job.model == "cvar")
     detail = [reading.span, _exchange_rate(reading), price, reading.remark]
     label = _method(reading) + ", latest" * reading.latest
     return ForestRow(
@@ -157,7 +157,10 @@ def _chart(found: Sequence[Reading]) -> Figure:
     chart = Forest(HORIZONS, rows, AXIS, ticks, legend)
     note = "An arrow runs off the scale."
     if "cvar" in models:
-        note += " The cointegrated VAR has its own price index and exchange rate, and is drawn only where it is identified."
+        note += (
+            " The cointegrated VAR has its own price index and exchange rate, and is drawn only "
+            "where it is identified."
+        )
     return Figure("answer", f"Consumer prices after {A_MOVE}, by country and method", chart, note)
 
 
@@ -187,7 +190,7 @@ def _cells(reading: Reading | None) -> list[Cell]:
 
 
 def _number(value: Value | None, remark: str = "") -> Number | None:
-    return value and Number(value.times(MOVE), 1, remark)
+    return Number(value.times(MOVE), 1, remark) if value else None
 
 
 def _measures(found: Sequence[Reading]) -> Table:
@@ -197,7 +200,7 @@ def _measures(found: Sequence[Reading]) -> Table:
         own = [reading for reading in estimated if method(reading.job) == name]
         rates = "; ".join(dict.fromkeys(reading.exchange_rate for reading in own))
         spans = [
-            f"{min(r.job.start for r in part)} to {max(r.job.end for r in part)}{' (latest)' * late}"
+            wording.widest_span([reading.job for reading in part]) + " (latest)" * late
             for late in (False, True)
             if (part := [reading for reading in own if reading.latest == late])
         ]

@@ -101,7 +101,7 @@ def _by_identification(found: list[Reading]) -> list[Reading]:
     """The identified equilibria, with how many there are in all; else one that stands for all."""
     known = [r for r in found if r.long_run and not r.long_run.unbounded]
     share = f" ({len(known)} of {len(found)} identified)" * (len(known) < len(found))
-    shocks = [wording.in_prose(wording.shock(reading.shock)) for reading in known]
+    shocks = [wording.shock_in_prose(reading.shock) for reading in known]
     named = [replace(r, remark=f"{s} shock{share}") for r, s in zip(known, shocks, strict=True)]
     return named or found[:1]
 

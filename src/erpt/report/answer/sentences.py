@@ -173,5 +173,4 @@ def _equilibrium(found: Sequence[Reading]) -> Text | None:
 
 
 def _the(reading: Reading) -> str:
-    name = method(reading.job)
-    return f"y{name[1:]}" if reading.job.model == "svar" else f"the {wording.in_prose(name)}"
+    return "the " * (reading.job.model != "svar") + wording.in_prose(method(reading.job))

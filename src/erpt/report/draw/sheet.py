@@ -94,7 +94,7 @@ class Sheet:
         longest = max(map(len, text.split("\n")))
         style["size"] = min(size, LETTERS_PER_INCH_AT_ONE_POINT * room / max(longest, 1))
         place = x / WIDTH, 1 - (self._top + y) / self._height
-        self.figure.text(*place, text, **({"va": "center"} | style))
+        self.figure.text(*place, text, va="center", **style)
 
     def axes(self, x: float, y: float, width: float, height: float) -> Axes:
         bottom = 1 - (self._top + y + height) / self._height

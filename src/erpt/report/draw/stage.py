@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import matplotlib.figure
 import matplotlib.style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 from erpt.report.blocks import Figure, walk, warnings
 from erpt.report.charts import Grid
@@ -37,12 +38,19 @@ def save_figure(figure: Figure, folder: Path, simulated: bool) -> None:
             drawn = draw_grid(title, chart, stamps)
         else:
             drawn = draw_forest(title, chart, stamps)
-        facts = {"Title": title, "Subject": " ".join(stamps), "CreationDate": None}
-        drawn.savefig(folder / f"{figure.name}.pdf", metadata=facts)
-        drawn.set_dpi(DPI)
-        pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
+        facts = {"Title": title, "Subject": " ".join(stamps)}
+        drawn.savefig(folder / f"{figure.name}.pdf", metadata={**facts, "CreationDate": None})
+        _save_png(drawn, folder / f"{figure.name}.png", facts)
+
+
+def _save_png(drawn: matplotlib.figure.Figure, path: Path, facts: Mapping[str, str]) -> None:
+    drawn.set_dpi(DPI)
+    pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
     # A palette makes the page a third of the size. Its white is a mean, and must be made pure.
     image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
     image = image.quantize(method=Image.Quantize.FASTOCTREE)
     image.putpalette([255 if level > 251 else level for level in image.getpalette() or ()])
-    image.save(folder / f"{figure.name}.png", dpi=(DPI, DPI))
+    info = PngImagePlugin.PngInfo()
+    for key, text in facts.items():
+        info.add_text(key, text)
+    image.save(path, dpi=(DPI, DPI), pnginfo=info)

@@ -127,13 +127,19 @@ def _recently_dominant(job: Job, shock: str) -> float | None:
     return float((sizes[shock] > sizes.sum(axis=1) / 2).mean()) if shock in sizes else None
 
 
-def _mean_common_effect(job: Job, _: str) -> float | None:
-    path = job.curve("common_effect")
-    return float(path.bands[0].mean()) if path else None
+def _aggregate_impact(job: Job, _: str) -> float | None:
+    """The mean common effect, from units of the factor to euro area inflation per 1%."""
+    effect, factor, actual = (job.curve(q) for q in ("common_effect", "factor", "observed"))
+    per_one, per_shock = (job.curves(q) for q in ("passthrough_mean", "sensitivity_mean"))
+    if not (effect and factor and actual and per_one):
+        return None
+    fitted, seen = factor.series().align(actual.series(), join="inner")
+    slope = fitted.cov(seen) / fitted.cov(fitted)
+    return float(effect.bands[0].mean() * slope * per_one[0].bands[0, 0] / per_shock[0].bands[0, 0])
 
 
 DERIVED: dict[str, Callable[[Job, str], float | None]] = {
     "share_of_moves": _share_of_moves,
     "recently_dominant": _recently_dominant,
-    "mean_common_effect": _mean_common_effect,
+    "aggregate_impact": _aggregate_impact,
 }

@@ -67,7 +67,7 @@ class Selection(Strict):
 
 
 class PublishedTable(Strict):
-    """Figures in rows and columns. Each one's selection is the table's, its row's and its column's."""
+    """Figures in rows and columns. Each one's selection joins the table's, row's and column's."""
 
     name: str
     """Where the paper prints them."""

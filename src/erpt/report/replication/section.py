@@ -1,6 +1,7 @@
 """The report's section on replication."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,8 +24,9 @@ from erpt.report.replication.published import Printed, PublishedTable
 from erpt.report.results import Job
 
 INTRODUCTION = (
-    "The papers' specifications are run on today's data, which differ from theirs in vintage and "
-    "in some series. Nothing is tuned towards a published figure. One rule judges them all:"
+    "The papers' specifications are estimated on this run's data, which differ from theirs in "
+    "vintage and in some series. Nothing is tuned towards a published figure. One rule judges "
+    "them all:"
 )
 NO_VERDICT = (
     "This run is on simulated data, so there is no verdict. The published figures are shown only "
@@ -74,7 +76,26 @@ def _summary(by_paper: Mapping[str, Sequence[Comparison]]) -> Table:
         for own in by_paper.values()
     ]
     columns = ["Paper", *(verdict.capitalize() for verdict in VERDICTS)]
-    return Table("replication-summary", "Published figures by verdict", columns, rows)
+    note = wording.flag_warning(job for own in by_paper.values() for job in _jobs(own))
+    return Table("replication-summary", "Published figures by verdict", columns, rows, note)
+
+
+def _misses(name: str, comparisons: Sequence[Comparison]) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            f"{c.table.name}. {c.table.title}",
+            ", ".join(filter(None, [c.row, c.column])),
+            _published(c.printed),
+            _ours(replace(c, verdict="")),
+        ]
+        for c in comparisons
+        if c.verdict == MISS
+    ]
+    title = f"The misses: {comparisons[0].paper.paper}"
+    note = "In the paper's signs and units. The tables below have the notes, and every figure."
+    return Table(
+        f"misses-{name}", title, ["Where", "Item", "Published", "Ours"], rows, note, stubs=2
+    )
 
 
 def _paper(name: str, comparisons: Sequence[Comparison]) -> list[Block | None]:
@@ -93,20 +114,24 @@ def _paper(name: str, comparisons: Sequence[Comparison]) -> list[Block | None]:
             f"{paper.reference} Its sample is {paper.sample}; ours is {spans}. Known differences:"
         ),
         Bullets([Text(line) for line in paper.differences]),
+        _misses(name, comparisons),
         *folds,
     ]
 
 
 def _grid(name: str, table: PublishedTable, comparisons: Sequence[Comparison]) -> Table:
+    """Laid out as the paper's table, with our row below each of its rows."""
+    title = f"{comparisons[0].paper.paper}, {table.name}. {table.title}"
+    if len(table.columns) == 1:
+        pairs: list[list[Cell]] = [[c.row, _published(c.printed), _ours(c)] for c in comparisons]
+        return Table(name, title, ["Item", "Published", "Ours"], pairs, table.note)
     found = {(comparison.row, comparison.column): comparison for comparison in comparisons}
     rows: list[list[Cell]] = []
     for row in table.rows:
         own = [found.get((row, column)) for column in table.columns]
-        rows.append([row, "Published", *(c and _published(c.printed) for c in own)])
-        rows.append([row, "Ours", *(c and _ours(c) for c in own)])
-    columns = ["Item", "Source", *(column or "Value" for column in table.columns)]
-    title = f"{comparisons[0].paper.paper}, {table.name}. {table.title}"
-    return Table(name, title, columns, rows, table.note, stubs=2)
+        rows.append([row, "Published", *(_published(c.printed) if c else None for c in own)])
+        rows.append([row, "Ours", *(_ours(c) if c else None for c in own)])
+    return Table(name, title, ["Item", "Source", *table.columns], rows, table.note, stubs=2)
 
 
 def _published(printed: Printed) -> Plain:

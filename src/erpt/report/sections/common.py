@@ -7,21 +7,25 @@ from erpt.report import wording
 from erpt.report.blocks import Block, Bullets, Section, Text, filled, fold
 from erpt.report.results import LATEST, Job
 
+SPECIFICATIONS = {
+    "baseline": "Baseline",
+    LATEST: "Latest data",
+    "since_2008": "From 2008",
+    "no_rate": "No interest rate",
+}
+
 
 def section(
     name: str, title: str, source: str, jobs: Sequence[Job], *blocks: Block | None
 ) -> Section:
     """`blocks`, then the jobs' notes. A job without estimates is named after the introduction."""
-    notes = [
-        Text(f"{note[0].upper()}{note[1:].rstrip('.')} ({job_list(own)}).")
-        for note, own in by_note(jobs).items()
-    ]
+    notes = [Text(f"{note.rstrip('.')} [{job_list(own)}]") for note, own in _by_note(jobs).items()]
     introduction, *others = blocks
     caveats = fold(f"Notes on data and estimation ({len(notes)})", Bullets(notes))
     return Section(name, title, source, filled([introduction, _absent(jobs), *others, caveats]))
 
 
-def by_note(jobs: Iterable[Job]) -> dict[str, list[Job]]:
+def _by_note(jobs: Iterable[Job]) -> dict[str, list[Job]]:
     grouped = defaultdict(list)
     for job in jobs:
         for note in job.notes:
@@ -41,10 +45,8 @@ def job_list(jobs: Iterable[Job]) -> str:
 
 
 def sample_name(job: Job) -> str:
-    """For a legend, where `latest` is drawn beside another specification."""
-    return (
-        "Latest data" if job.spec == LATEST else "Baseline" if job.spec == "baseline" else job.spec
-    )
+    """For a legend, where one specification is drawn beside another."""
+    return SPECIFICATIONS.get(job.spec, job.spec)
 
 
 def horizon_label(job: Job) -> str:
@@ -62,6 +64,4 @@ def _absent(jobs: Sequence[Job]) -> Text | None:
     if len(absent) <= 2:
         return Text(" ".join(f"{j.name} is {j.status}: {j.reason.rstrip('.')}." for j in absent))
     count = wording.out_of(len(absent), len(jobs), "jobs")
-    return Text(
-        f"There is no pass-through from {count}. \N{LEFT DOUBLE QUOTATION MARK}Data and health\N{RIGHT DOUBLE QUOTATION MARK} gives the reasons."
-    )
+    return Text(f"Skipped or inconclusive: {count}. The last section gives the reasons.")

@@ -65,7 +65,7 @@ def _system_finding(job: Job) -> Text:
 
 
 def _shock(curve: Curve) -> str:
-    return wording.in_prose(wording.shock(curve.shock))
+    return wording.shock_in_prose(curve.shock)
 
 
 def _countries_finding(jobs: Sequence[Job]) -> Text:

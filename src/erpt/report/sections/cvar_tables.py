@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from erpt.report import wording
-from erpt.report.blocks import Cell, Number, Table, cell, point
+from erpt.report.blocks import Cell, Column, Number, Table, cell, point
 from erpt.report.results import Curve, Job, Value
 
 TESTS = {
@@ -53,8 +53,11 @@ def passthrough(name: str, title: str, jobs: Sequence[Job]) -> Table:
         for curve in job.curves("passthrough")
     ]
     test = [("Test of complete pass-through", c) for c in ("Statistic", "p-value", "Bootstrap p")]
-    columns = ["Area", "Shock", "Pass-through", set_name(jobs), *test]
-    note = "Percent per 1% lasting depreciation. The set holds the values that a likelihood ratio test does not reject."
+    columns: list[Column] = ["Area", "Shock", "Pass-through", set_name(jobs), *test]
+    note = (
+        "Percent per 1% lasting depreciation. The set holds the values that a likelihood ratio "
+        "test does not reject."
+    )
     return Table(name, title, columns, rows, note, stubs=2)
 
 

@@ -67,7 +67,7 @@ def _countries(jobs: Iterable[Job], quantity: str = "sensitivity") -> list[str]:
 
 
 def _prices(job: Job) -> str:
-    return wording.in_prose(wording.variable(job.unit))
+    return wording.variable_in_prose(job.unit)
 
 
 def _split_year(job: Job) -> str:
@@ -112,7 +112,7 @@ def _multiples(
 
 def _sensitivities(jobs: Sequence[Job]) -> Figure:
     job = jobs[0]
-    shock = wording.in_prose(wording.shock(job.given_shock or ""))
+    shock = wording.shock_in_prose(job.given_shock or "")
     title = f"Sensitivity of {_prices(job)} to the {shock} shock"
     labels = {own: wording.MODELS[own.model] for own in jobs}
     note = "Each panel has its own scale."

@@ -1,15 +1,29 @@
 """Data and health: what every estimate rests on."""
 
+import re
 from collections.abc import Sequence
 
 import pandas as pd
 
 from erpt.report import wording
-from erpt.report.blocks import Cell, Heading, Plain, Section, Table, Text, filled, fold
+from erpt.report.blocks import (
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Plain,
+    Section,
+    Table,
+    Text,
+    filled,
+    fold,
+)
 from erpt.report.results import Job, Results
-from erpt.report.sections.common import by_note, job_list
+from erpt.report.sections.common import job_list
 
-DIAGNOSTICS = {
+# Notes that say the data are not quite what the specification asks for; they are shown unfolded.
+PATCHED = re.compile(r"stands in|interpolated in|is dropped|is left out")
+DIAGNOSTICS: dict[str, tuple[Column, int]] = {
     "draws": ("Draws", 0),
     "rhat": ("R-hat", 3),
     "ess_bulk": (("Effective draws", "Bulk"), 0),
@@ -21,36 +35,26 @@ DIAGNOSTICS = {
 
 def build(results: Results) -> Section:
     jobs, inventory = results.jobs, results.inventory
-    stale = inventory[inventory["stale"] == "True"]
-    notes = by_note(jobs)
-    blocks = [
+    flags = [(job.flag, job) for job in jobs if job.flag]
+    reasons = [
+        (f"{job.status.capitalize()}: {job.reason}", job) for job in jobs if job.status != "ok"
+    ]
+    notes = [(note, job) for job in jobs for note in job.notes]
+    patched = [(note, job) for note, job in notes if PATCHED.search(note)]
+    others = [(note, job) for note, job in notes if not PATCHED.search(note)]
+    blocks: list[Block] = [
         Text(status_summary(results)),
         Heading("Jobs"),
-        _with(
-            "jobs-flagged", "Flagged jobs", "Flag", [(job.flag, job) for job in jobs if job.flag]
-        ),
-        _with(
-            "jobs-without-estimate",
-            "Skipped and inconclusive jobs",
-            "Reason",
-            [
-                (f"{job.status.capitalize()}: {job.reason}", job)
-                for job in jobs
-                if job.status != "ok"
-            ],
-        ),
+        _with("jobs-without-estimate", "Skipped and inconclusive jobs", "Reason", reasons),
+        _with("jobs-flagged", "Flagged jobs", "Flag", flags),
         fold(f"Every job with its status and diagnostics ({len(jobs)})", _jobs(jobs)),
         Heading("Data"),
-        _series("series-stale", "Stale series, which have stopped updating", stale),
+        _series("series-stale", "Stale series, which have stopped updating", _stale(results)),
         _sources(inventory),
+        _with("stand-ins", "Stand-ins, fills, and what was dropped", "Note", patched),
         fold(
-            f"Stand-ins, fills, dropped variables, what set each sample, and other notes ({len(notes)})",
-            _with(
-                "notes",
-                "Notes on data and estimation",
-                "Note",
-                [(note, job) for note, own in notes.items() for job in own],
-            ),
+            "What set each sample, and other notes",
+            _with("notes", "Notes on the jobs", "Note", others),
         ),
         fold(
             f"Every series by area ({len(inventory)})", _series("series", "Every series", inventory)
@@ -61,16 +65,19 @@ def build(results: Results) -> Section:
     return Section("health", "Data and health", "", filled(blocks))
 
 
+def _stale(results: Results) -> pd.DataFrame:
+    return results.inventory[results.inventory["stale"] == "True"]
+
+
 def status_summary(results: Results) -> str:
     statuses = [job.status for job in results.jobs]
     kinds = ("ok", "inconclusive", "skipped")
     counts = wording.listing(f"{statuses.count(kind)} {kind}" for kind in kinds)
     flagged = sum(bool(job.flag) for job in results.jobs)
-    stale = int((results.inventory["stale"] == "True").sum())
     return (
         f"This run has {wording.counted(len(statuses), 'job')}, each one model, specification and "
         f"area or component: {counts}. Flagged for poor convergence: {flagged or 'none'}. "
-        f"Stale series: {stale or 'none'}."
+        f"Stale series: {len(_stale(results)) or 'none'}."
     )
 
 
@@ -127,9 +134,9 @@ def _series(name: str, title: str, inventory: pd.DataFrame) -> Table:
         adjusted=inventory["adjusted"].map({"True": "yes", "False": "no"}),
         stale=inventory["stale"].map({"True": "stale", "False": ""}),
     )
-    keys = ("series", "area", "source", "vintage", "span", "adjusted", "flags", "stale", "note")
-    keys = tuple(key for key in keys if key in keys[:2] or shown[key].ne("").any())
-    rows = shown[list(keys)].to_numpy().tolist()
+    details = ("source", "vintage", "span", "adjusted", "flags", "stale", "note")
+    keys = ["series", "area", *(key for key in details if shown[key].ne("").any())]
+    rows = shown[keys].to_numpy().tolist()
     note = "Adjusted means seasonally adjusted as published. Flags are the provider's."
     return Table(name, title, [key.capitalize() for key in keys], rows, note, stubs=2)
 

@@ -49,8 +49,8 @@ def _group(results: Results, job: Job) -> list[Block | None]:
             _medians(name, job),
             *(
                 _average(
-                    f"{name}-average-{other.spec}",
-                    f"Average pass-through: {other.spec}",
+                    f"{name}-average-{sample_name(other)}",
+                    f"Average pass-through in another specification ({other.spec})",
                     [job, other],
                 )
                 for other in others
@@ -80,7 +80,7 @@ def _finding(job: Job) -> Text | None:
     first, _, last = (wording.with_band(value) for value in runs if value)
     text = (
         f"{sample_name(job)}, {job.span}: the average pass-through to "
-        f"{wording.in_prose(wording.variable(price))} is {first} in the first quarter and {last} "
+        f"{wording.variable_in_prose(price)} is {first} in the first quarter and {last} "
         "in the fifth year."
     )
     late = [c for c in job.curves("passthrough_long", variable=price) if c.geo != job.unit]

@@ -87,21 +87,24 @@ def _chain_finding(job: Job) -> Text | None:
         return None
     sizes = [value.estimate for value in values.values()]
     stages = wording.listing(
-        f"{wording.with_band(value)} for {wording.in_prose(wording.variable(price))}"
+        f"{wording.with_band(value)} for {wording.variable_in_prose(price)}"
         for price, value in values.items()
     )
     falls = sizes == sorted(sizes, reverse=True)
     order = f" The median {'falls' if falls else 'does not fall'} at every step along the chain."
-    place = wording.area_in_prose(job.unit)
+    text = (
+        f"In {wording.area_in_prose(job.unit)}, a year after a 1% depreciation on impact, the "
+        f"change in percent is {stages}."
+    )
     return Text(
-        f"In {place}, a year after a 1% depreciation on impact, the change in percent is {stages}.{order * (len(sizes) > 1)}",
+        text + order * (len(sizes) > 1),
         [job],
     )
 
 
 def _speed_finding(job: Job) -> Text | None:
     reached = [
-        f"{wording.in_prose(wording.variable(price))} {wording.number(100 * value.estimate, 0)}%"
+        f"{wording.variable_in_prose(price)} {wording.number(100 * value.estimate, 0)}%"
         for price in _prices([job])
         if (value := job.value("speed", job.per_year, variable=price, shock=SHOCK))
     ]

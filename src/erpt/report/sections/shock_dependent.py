@@ -118,7 +118,7 @@ def _country_ratios(jobs: Sequence[Job], price: str) -> Figure | None:
     panels = [Panel(wording.shock(shock), lines(job, shock)) for job in jobs for shock in shocks]
     areas = [wording.area(job.unit) for job in jobs]
     grid = Grid(panels, len(shocks), horizon_label(jobs[0]), wording.PER_ONE, "row", areas)
-    title = f"Pass-through to {wording.in_prose(wording.variable(price))} by shock and country"
+    title = f"Pass-through to {wording.variable_in_prose(price)} by shock and country"
     return Figure(f"shocks-ratios-countries-{price}", title, grid, CORRECTION)
 
 
@@ -143,7 +143,7 @@ def _one_year(jobs: Sequence[Job], price: str) -> Table:
     for job in sorted(jobs, key=lambda job: wording.area_order(job.unit)):
         if year := {r.shock: r.year for r in readings(job) if r.variable == price}:
             rows.append([wording.area(job.unit), job.spec, *(cell(year.get(s)) for s in shocks)])
-    title = f"One-year pass-through to {wording.in_prose(wording.variable(price))}, by shock"
+    title = f"One-year pass-through to {wording.variable_in_prose(price)}, by shock"
     columns = ["Area", "Specification", *map(wording.shock, shocks)]
     note = "Percent per 1% depreciation. Members are corrected, where a correction is set."
     return Table(f"shocks-{price}", title, columns, rows, note, stubs=2)

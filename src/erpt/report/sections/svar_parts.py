@@ -110,7 +110,7 @@ def variance_shares(name: str, jobs: Sequence[Job]) -> Table:
     rows: list[list[Cell]] = []
     for job in jobs:
         curves = [job.curve("fevd", variable="fx", shock=shock) for shock in shocks]
-        shares = [point(curve and curve.values()[-1], 0, times=100) for curve in curves]
+        shares = [point(curve.values()[-1], 0, times=100) if curve else None for curve in curves]
         rows += [[wording.area(job.unit), job.spec, *shares]] * any(curves)
     columns = ["Area", "Specification", *map(wording.shock, shocks)]
     title = "Shares of the exchange rate's forecast error variance by shock, percent"
@@ -154,15 +154,15 @@ def by_shock_finding(job: Job, price: str = "hicp") -> Text | None:
     if len(ranked) < 2:
         return None
     low, high = (
-        f"{wording.with_band(end.year)} after the {wording.in_prose(wording.shock(end.shock))} shock"
+        f"{wording.with_band(end.year)} after the {wording.shock_in_prose(end.shock)} shock"
         for end in (ranked[0], ranked[-1])
         if end.year
     )
     clear = sum(reading.year.excludes_zero for reading in ranked if reading.year)
     return Text(
         f"In {wording.area_in_prose(job.unit)}, the one-year pass-through to "
-        f"{wording.in_prose(wording.variable(price))}, in percent per 1%, runs from {low} to {high}. The band excludes "
-        f"zero for {wording.out_of(clear, len(ranked), 'shocks')}.",
+        f"{wording.variable_in_prose(price)}, in percent per 1%, runs from {low} to {high}. "
+        f"The band excludes zero for {wording.out_of(clear, len(ranked), 'shocks')}.",
         [job],
     )
 
@@ -177,6 +177,6 @@ def variance_finding(job: Job) -> Text | None:
     )
     if others := {name: share for name, share in shares.items() if name != "exchange_rate"}:
         most = max(others, key=lambda name: others[name])
-        name = wording.in_prose(wording.shock(most))
+        name = wording.shock_in_prose(most)
         text += f"; among the other shocks, {name} explains most ({others[most]:.0%})"
     return Text(f"{text}.", [job])

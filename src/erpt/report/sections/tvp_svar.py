@@ -68,7 +68,7 @@ def _passthrough_finding(job: Job) -> Text | None:
         if values := curve.only(curve.horizons == job.per_year).values():
             first, last = min(curve.periods), max(curve.periods)
             return Text(
-                f"The one-year pass-through to {wording.in_prose(wording.variable(curve.variable))}, "
+                f"The one-year pass-through to {wording.variable_in_prose(curve.variable)}, "
                 f"in percent per 1%, is {wording.with_band(values[0])} in {first} and "
                 f"{wording.with_band(values[-1])} in {last}.",
                 [job],
@@ -79,7 +79,11 @@ def _passthrough_finding(job: Job) -> Text | None:
 def _by_horizon(curve: Curve) -> list[Line | None]:
     """The first horizon with its band, and the medians of three more."""
     return [
-        over_time(path if not style else plain(path), f"Horizon {horizon:.0f}", style)
+        over_time(
+            path if not style else plain(path),
+            f"Horizon {horizon:.0f}" if horizon else "Impact",
+            style,
+        )
         for style, horizon in enumerate(np.unique(curve.horizons)[:4])
         for path in [curve.only(curve.horizons == horizon)]
     ]
@@ -92,7 +96,7 @@ def _responses(job: Job) -> Figure:
         panels, 3, "Year of the shock", "Change in the period, percent (interest rates: level)"
     )
     title = f"{wording.area(job.unit)}: responses to the exchange rate shock, by its date"
-    note = f"A shock of one standard deviation of that date. Horizon 0 is the impact. {wording.direction(job)}"
+    note = f"A shock of one standard deviation of that date. {wording.direction(job)}"
     return Figure(f"tvp-svar-responses-{job.unit}", title, grid, note)
 
 
