@@ -1,8 +1,8 @@
 """Geweke's (2004) joint-distribution test, with many short chains.
 
-Each chain starts from the prior and alternates between simulating data and one sweep. If the sampler
-is right the chain keeps the joint distribution of its start, so the change in any statistic has mean
-zero. The chains are independent, so the standard errors are exact.
+Each chain starts from the prior and alternates between simulating data and one sweep. If the
+sampler is right the chain keeps the joint distribution of its start, so the change in any statistic
+has mean zero. The chains are independent, so the standard errors need no allowance for memory.
 """
 
 import numpy as np

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from erpt.areas import EURO_SINCE
 from erpt.models.tvp_dfx.panel import prepare_panel, variance_prior
 from erpt.workflow.local import prepare
 from tests.models.tvp_dfx.economy import rows, value
@@ -53,4 +54,15 @@ def test_the_prior_has_about_23_degrees_of_freedom():
 def test_core_is_near_zero():
     fit = result("tvp_dfx/baseline/hicp_core")
     assert max(abs(value(fit, "sensitivity_mean", geo)) for geo in LARGEST) < 0.03
+    assert_converged(fit)
+
+
+def test_latest_has_todays_members_and_a_factor_that_is_inflation():
+    name = "tvp_dfx/latest/hicp"
+    fit, sample = result(name), job(name).sample.dropna(how="all")
+    assert set(rows(fit, "passthrough_recent")["geo"]) == set(EURO_SINCE)
+    factor = rows(fit, "factor")
+    assert not factor["period"].between("2020-Q1", "2021-Q2").any()
+    # As close as the reference's factor is to inflation on the paper's sample.
+    assert np.corrcoef(factor["estimate"], sample.median(axis=1))[0, 1] > 0.7
     assert_converged(fit)

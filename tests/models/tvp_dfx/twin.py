@@ -163,7 +163,7 @@ def unpadded(state, n):
 
 
 def ragged(rng, periods, n):
-    """Inflation with late starts, an early end and an excluded window; a shock missing for longer."""
+    """Inflation with a late start, an early end and a gap, and a shock with a longer gap."""
     y = rng.normal(size=(periods, 1)) + rng.normal(size=(periods, n))
     shock = rng.normal(size=periods)
     y[:7, 0], y[-4:, 1], y[15:18], shock[15:20] = np.nan, np.nan, np.nan, np.nan

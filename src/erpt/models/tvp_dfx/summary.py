@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from erpt.core.arrays import Bools
+from erpt.core.arrays import Bools, Ints
 from erpt.core.bands import bands
 from erpt.core.diagnostics import diagnose
 from erpt.models.result import Estimates, Fit, Shock
@@ -88,7 +88,7 @@ class Summary:
         """The result, which keeps a thinned copy of `draws`."""
         monitored = np.hstack(self._monitored)
         every = -(-len(monitored) // STORED_DRAWS)
-        stored = {**draws, "shock_draw": self._shock_of_draw}
+        stored: dict[str, Draws | Ints] = {**draws, "shock_draw": self._shock_of_draw}
         notes = self._notes
         if self._no_long_run:
             notes = [
