@@ -123,7 +123,9 @@ def _row(reading: Reading) -> ForestRow:
 
 
 def _exchange_rate(reading: Reading) -> str:
-    return reading.exchange_rate + ", on impact" * reading.on_impact
+    """With how its move is measured, unless by what is still in place."""
+    annual = reading.job.model == "panel_bvar"
+    return reading.exchange_rate + ", on impact" * reading.on_impact + ", annual means" * annual
 
 
 def _marks(found: Sequence[Reading]) -> list[list[Mark]]:

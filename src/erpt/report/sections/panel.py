@@ -49,7 +49,7 @@ def _group(results: Results, job: Job) -> list[Block | None]:
             _medians(name, job),
             *(
                 _average(
-                    f"{name}-average-{sample_name(other)}",
+                    f"{name}-average-{other.spec}",
                     f"Average pass-through in another specification ({other.spec})",
                     [job, other],
                 )

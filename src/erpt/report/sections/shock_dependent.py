@@ -16,7 +16,8 @@ INTRODUCTION = (
     "The same depreciation can come with rising or falling prices, depending on what caused it. "
     "This VAR identifies a shock for each of its variables, by signs and by zeros on impact and in "
     "the long run, and measures pass-through after each. Weighting these ratios by what moved the "
-    "exchange rate in each quarter gives a pass-through that varies over time."
+    "exchange rate in each quarter gives a pass-through that varies over time. The paper's "
+    "interest rate is the euro area's shadow rate less that of the United States."
 )
 VARYING = (
     "The one-year ratios, weighted by each shock's share in that quarter's exchange rate move."

@@ -108,7 +108,7 @@ def variance_shares(name: str, jobs: Sequence[Job]) -> Table:
     """Of the exchange rate, at each job's last horizon."""
     shocks = list(dict.fromkeys(shock for job in jobs for shock in shocks_of(job)))
     rows: list[list[Cell]] = []
-    for job in jobs:
+    for job in sorted(jobs, key=lambda job: wording.area_order(job.unit)):
         curves = [job.curve("fevd", variable="fx", shock=shock) for shock in shocks]
         shares = [point(curve.values()[-1], 0, times=100) if curve else None for curve in curves]
         rows += [[wording.area(job.unit), job.spec, *shares]] * any(curves)

@@ -10,7 +10,8 @@ INTRODUCTION = (
     "An exchange rate moves for many reasons, and prices respond to the reason as well as to the "
     "move. This structural VAR splits the euro's moves against the dollar into shocks, told apart "
     "by the signs of their first effects. Its exchange rate shock, a move that fundamentals and "
-    "policy do not explain, feeds the factor model."
+    "policy do not explain, feeds the factor model. The paper's interest rate and relative GDP "
+    "are the euro area's against those of the United States."
 )
 
 
