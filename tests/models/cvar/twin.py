@@ -23,9 +23,8 @@ def eigenvalues(design, basis=None):
     return scipy.linalg.eigvalsh(s01.T @ np.linalg.solve(s00, s01), s11)[::-1]
 
 
-def bootstrap_levels(design, model, flips):
+def bootstrap_levels(design, model, flips, residuals):
     """One bootstrap sample, from the error-correction form with its deterministic terms."""
-    residuals = model.residuals(design)
     innovations = iter(np.where(flips[:, None], -residuals, residuals))
     trends = scipy.linalg.null_space(model.relations.T)
     weighted = np.linalg.solve(residuals.T @ residuals, trends)

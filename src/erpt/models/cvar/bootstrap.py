@@ -10,7 +10,7 @@ from erpt.models.cvar.design import Design
 from erpt.models.cvar.johansen import Johansen, Vecm
 from erpt.models.cvar.resample import resampled_factors
 
-# Replications are made in batches, so that memory does not grow with their number.
+# Replications are made in batches that fit the processor's cache.
 BATCH = 500
 
 
@@ -23,17 +23,45 @@ def replicate(
         yield resample(design, model, rng.integers(2, size=shape, dtype=np.bool_))
 
 
-def resample(design: Design, model: Vecm, flips: Bools) -> Johansen:
-    """The samples from the observed initial values whose residuals change sign at `flips`."""
+def replicate_again(
+    problem: Johansen, rank: int, parents: Floats, each: int, rng: np.random.Generator
+) -> Iterator[tuple[Vecm, Johansen]]:
+    """The model of each replication in `parents` (P, m, m), and `each` samples from that model.
+
+    Their innovations are the observed residuals, turned to the covariance of the parent's.
+    """
+    design = problem.design
+    root = np.linalg.cholesky(problem.covariance(rank))
+    whiten = np.linalg.inv(root)
+    white = problem.at_rank(rank).residuals(design) @ whiten.T
+    for factor in parents:
+        parent = Johansen(design, factor)
+        model = parent.at_rank(rank)
+        # A symmetric root does not depend on the order of the variables.
+        variances, axes = np.linalg.eigh(whiten @ parent.covariance(rank) @ whiten.T)
+        innovations = white @ (axes * np.sqrt(variances)) @ axes.T @ root.T
+        flips = rng.integers(2, size=(each, design.observations), dtype=np.bool_)
+        yield model, resample(design, model, flips, innovations)
+
+
+def resample(
+    design: Design, model: Vecm, flips: Bools, innovations: Floats | None = None
+) -> Johansen:
+    """The samples from the observed initial values whose innovations change sign at `flips`.
+
+    The `innovations` (T, n) are the model's residuals, unless others are given.
+    """
     residuals = model.residuals(design)
+    innovations = residuals if innovations is None else innovations
     oldest_first = np.hstack(np.hsplit(model.in_levels, design.lags)[::-1])
     factors = resampled_factors(
         np.ascontiguousarray(design.columns.T),
         len(design.free_terms),
         design.usable,
         np.ascontiguousarray(oldest_first),
-        np.ascontiguousarray(_onto_common_trends(model, residuals)),
+        np.ascontiguousarray(_onto_common_trends(model, innovations)),
         np.ascontiguousarray(residuals),
+        np.ascontiguousarray(innovations),
         flips,
     )
     if not (np.isfinite(factors).all() and np.diagonal(factors, 0, 1, 2).all()):

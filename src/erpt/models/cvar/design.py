@@ -81,7 +81,7 @@ class Design:
 
     @property
     def observations_needed(self) -> int:
-        return self.changes.stop + len(self.names)
+        return int(self.changes.stop) + len(self.names)
 
     def with_lags(self, lags: int) -> "Design":
         """The same data with `lags` lags, on all the observations that this leaves."""
@@ -125,7 +125,10 @@ def _periods(index: pd.Index, needed: bool) -> pd.PeriodIndex | None:
 
 def _centred_seasonals(periods: pd.PeriodIndex) -> dict[str, Floats]:
     season, count = (periods.quarter, 4) if periods.freqstr[0] == "Q" else (periods.month, 12)
-    return {f"season {s}": np.asarray(season == s) - 1 / count for s in range(1, count)}
+    return {
+        f"season {s}": np.asarray(season == s, dtype=np.float64) - 1 / count
+        for s in range(1, count)
+    }
 
 
 def require_estimable(design: Design) -> None:

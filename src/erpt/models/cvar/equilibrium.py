@@ -26,6 +26,10 @@ class PermanentShock:
     """The change of the exchange rate variable: 1 or -1."""
     accompanying: tuple[int, ...]
 
+    @property
+    def rank(self) -> int:
+        return len(self.accompanying) + 1
+
     def long_run(self, model: Vecm) -> Floats:
         """(..., n) the change k that solves k'beta = 0. Its price entry is the pass-through."""
         beta, moving = model.relations, [self.price, *self.accompanying]
@@ -42,7 +46,7 @@ class PermanentShock:
         det(beta'G) = 0: a change in G's span is orthogonal to beta or, which is the same, a
         cointegrating vector is orthogonal to G. The smaller of the two spaces is searched.
         """
-        rows, rank = problem.vectors.shape[-1], len(self.accompanying) + 1
+        rows, rank = problem.vectors.shape[-1], self.rank
         changes = np.eye(rows)[:, [self.price, *self.accompanying]]
         changes[[self.price, self.fx], 0] = math.sin(angle), self.depreciation * math.cos(angle)
         if rank <= rows - rank:

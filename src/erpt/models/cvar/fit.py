@@ -13,7 +13,7 @@ from erpt.models.cvar.findings import Findings
 from erpt.models.cvar.johansen import Johansen, normalise
 from erpt.models.cvar.misspecification import autocorrelation, information_criteria, normality
 from erpt.models.cvar.notation import Untestable, parse_hypothesis
-from erpt.models.cvar.passthrough import infer_passthrough, parity_tests
+from erpt.models.cvar.passthrough import Replications, infer_passthrough, parity_tests
 from erpt.models.cvar.rank import rank_tests, select_rank
 from erpt.models.cvar.restrictions import restrict
 from erpt.models.cvar.spec import FX, CvarSpec
@@ -152,10 +152,11 @@ def _measure_passthrough(
     names = problem.design.names
     shocks = permanent_shocks(names, spec, rank)
     found.add("confidence_level", spec.confidence)
+    replications = Replications.draw(problem, rank, spec.replications, rng)
     for shock in shocks:
-        found.add_passthrough(names, infer_passthrough(problem, rank, shock, spec, rng))
+        found.add_passthrough(names, infer_passthrough(problem, shock, replications, spec))
     if spec.foreign_prices in names:
-        tests = parity_tests(problem, rank, shocks[0], names.index(spec.foreign_prices))
+        tests = parity_tests(problem, shocks[0], names.index(spec.foreign_prices))
         for name, verdict in tests.items():
             found.add_test(name, verdict)
     elif spec.foreign_prices is not None:

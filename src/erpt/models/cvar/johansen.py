@@ -52,7 +52,7 @@ class Vecm:
         """(T, n), of one model."""
         coefficients = np.vstack([self.short_run, self.beta @ self.alpha.T])
         fitted = design.columns[:, : design.long_run.stop] @ coefficients
-        return design.columns[:, design.changes] - fitted
+        return np.asarray(design.columns[:, design.changes] - fitted)
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Johansen:
 
     @classmethod
     def of(cls, design: Design) -> Self:
-        return cls(design, np.linalg.qr(design.columns, mode="r"))
+        return cls(design, np.linalg.qr(design.columns).R.astype(float))
 
     @property
     def levels_factor(self) -> Floats:
@@ -107,6 +107,13 @@ class Johansen:
         rising = self.design.observations * np.log1p(np.maximum(odds, 0))
         return np.stack([rising.cumsum(axis=-1), rising], axis=-2)[..., ::-1]
 
+    def covariance(self, rank: int) -> Floats:
+        """(..., n, n) maximum-likelihood covariance of the residuals at `rank`."""
+        cross = self.factor[..., self.design.long_run, self.design.changes]
+        unused = self._canonical[1][..., rank:].mT @ cross
+        squares = self.residual_factor.mT @ self.residual_factor + unused.mT @ unused
+        return np.asarray(squares / self.design.observations)
+
     def at_rank(self, rank: int) -> Vecm:
         design, n = self.design, len(self.design.names)
         beta = self.vectors[..., :rank]
@@ -138,8 +145,7 @@ def normalise(problem: Johansen, model: Vecm) -> Normalised:
     top = model.beta[:rank]
     alpha = model.alpha @ top.T
     beta = np.vstack([np.eye(rank), model.beta[rank:] @ np.linalg.inv(top)])
-    residuals = model.residuals(problem.design)
-    covariance = residuals.T @ residuals / count
+    covariance = problem.covariance(rank)
     free = problem.levels_factor[:, rank:]
     beta_variance = np.outer(
         np.diag(np.linalg.inv(free.T @ free)),

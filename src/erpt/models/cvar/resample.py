@@ -20,13 +20,15 @@ def resampled_factors(
     coefficients: Floats,
     carry: Floats,
     residuals: Floats,
+    innovations: Floats,
     flips: Bools,
 ) -> Floats:
-    """(B, m, m) triangular factors of B samples whose residuals change sign where `flips` (B, T).
+    """(B, m, m) triangular factors of B samples whose `innovations` change sign at `flips` (B, T).
 
     `columns` (m, T) is the observed regression. A bootstrap sample less the observed one follows
     the same VAR without deterministic terms, so only that difference is simulated.
-    `coefficients` is (n, n * lags), the oldest lag first; `residuals` is (T, n).
+    `coefficients` is (n, n * lags), the oldest lag first; `residuals` (T, n) are the observed
+    sample's under those coefficients.
     """
     size, n = len(columns), len(coefficients)
     lags = coefficients.shape[1] // n
@@ -34,7 +36,7 @@ def resampled_factors(
     deviation = np.zeros(len(usable) * n)
     work = np.zeros((size, math.ceil(len(residuals) / PADDING) * PADDING))
     for draw in range(len(flips)):
-        _simulate(deviation, usable, coefficients, carry, residuals, flips[draw])
+        _simulate(deviation, usable, coefficients, carry, residuals, innovations, flips[draw])
         _build_columns(work, columns, deviation, usable, free_terms, n, lags)
         _gram_schmidt(work, factors[draw])
     return factors
@@ -47,6 +49,7 @@ def _simulate(
     coefficients: Floats,
     carry: Floats,
     residuals: Floats,
+    innovations: Floats,
     flips: Bools,
 ) -> None:
     """Fill `deviation` (N * n). Where there is no observation, `carry` (n, n) takes it along."""
@@ -55,9 +58,9 @@ def _simulate(
     for t in range(width // n, len(usable)):
         if usable[t]:
             past = deviation[t * n - width : t * n]
-            weight = -2.0 * flips[row]
+            sign = 1.0 - 2.0 * flips[row]
             for i in range(n):
-                total = weight * residuals[row, i]
+                total = sign * innovations[row, i] - residuals[row, i]
                 for j in range(width):
                     total += coefficients[i, j] * past[j]
                 deviation[t * n + i] = total

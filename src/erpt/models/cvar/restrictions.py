@@ -40,7 +40,7 @@ def restrict(problem: Johansen, hypothesis: Hypothesis) -> Restricted:
     rng = np.random.default_rng(0)
     (n, rank), rows = hypothesis.alpha.origin.shape, len(hypothesis.beta.origin)
     whitened = Hypothesis(
-        hypothesis.alpha.premultiplied(np.linalg.inv(problem.residual_factor.T)),
+        hypothesis.alpha.premultiplied(np.linalg.inv(problem.residual_factor.T).astype(float)),
         hypothesis.beta.premultiplied(problem.levels_factor),
     )
     starts = _starts(problem.whitened, whitened.beta, rng)

@@ -50,7 +50,7 @@ class CvarSpec(ModelSpec):
     )
     """Hypotheses to test, by name: lists of equations such as `b[1,3] - b[2,3] = 0` or `a4 = 0`."""
     replications: int = Field(default=1999, ge=99)
-    """Of each bootstrap: one for each null rank, and one for the chosen model."""
+    """Of each bootstrap: one for each null rank, and two levels for the chosen model."""
     horizon: int = Field(default=40, ge=0, le=1000)
     """The last horizon of the responses."""
     geo: str | None = None
