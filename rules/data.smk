@@ -21,12 +21,12 @@ def vintage_input():
 
 
 # Asks only for what no vintage has an answer to. The vintages themselves are not outputs, so
-# Snakemake never deletes one.
+# Snakemake never deletes one. Not update(): a restored output would pass a failure off as done.
 rule download:
     input:
         refreshed=list((RESULTS / RAW).glob(REFRESHED)),
     output:
-        latest=update(RESULTS / RAW / LATEST),
+        latest=RESULTS / RAW / LATEST,
     log:
         LOGS / "download.log",
     # First and alone: a failed run waits for its other jobs, and without a network it must not.

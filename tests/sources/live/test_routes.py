@@ -93,7 +93,7 @@ def test_the_whole_dag_gives_the_estimates_of_the_folder_route(server, tmp_path,
     assert not any(FRED_KEY.encode() in content for content in files_in(live.folder).values())
 
     server.requests.clear()
-    assert live.run() == (set(), set())
+    assert live.run(OBSERVATIONS) == (set(), set())
     assert server.requests == []
 
 
@@ -116,13 +116,13 @@ def test_refresh_pin_and_failure_in_the_workflow(server, tmp_path, monkeypatch):
     assert "hicp EA: has stopped updating" in (project.results / "logs/series.log").read_text()
 
     assert ": none\n" in erpt(project, "refresh")[1]
-    server.requests.clear()
-    assert observations() == first
-    assert server.requests == []
+    same_numbers = vintage_names(raw)[-1]
 
     server.publish(OIL, recent(70, 72))
     assert "oil WORLD: revised 1 value" in erpt(project, "refresh")[1]
+    server.requests.clear()
     assert observations() != first
+    assert server.requests == []
 
     before = files_in(raw)
     server.misbehave("prc_hicp_minr", Reply(403, b"Denied"))
@@ -130,8 +130,15 @@ def test_refresh_pin_and_failure_in_the_workflow(server, tmp_path, monkeypatch):
     assert (status, files_in(raw)) == (1, before)
     assert "erpt: Eurostat: HTTP 403: Denied" in said
 
+    server.publish("WTI", recent(60, 61))
+    server.misbehave("WTI", Reply(403, b"Denied"))
+    project.settings["catalogue"] = {"oil": {"sources": {"fred": {"key": "WTI"}}}}
+    assert "FRED: HTTP 403" in project.attempt("--cores", 1, "--", OBSERVATIONS).stdout
+    assert pd.read_parquet(io.BytesIO(observations()))["value"].tolist()[-2:] == [60, 61]
+
     server.requests.clear()
-    project.settings["vintage"] = vintage_names(raw)[1]
+    del project.settings["catalogue"]
+    project.settings["vintage"] = same_numbers
     assert observations() == first
     assert server.requests == []
     assert json.loads((raw / "latest.json").read_text())["vintage"] == vintage_names(raw)[-1]

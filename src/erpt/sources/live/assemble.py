@@ -14,7 +14,7 @@ from erpt.sources.live.library import Absent, Found, Library
 Wanted = Mapping[str, Iterable[str]]
 """The areas of each series."""
 
-STALE_AFTER_MONTHS = {"M": 6, "Q": 9}  # effective rates and some accounts come half as late
+STALE_AFTER_MONTHS = {"M": 6, "Q": 9}  # effective rates and accounts are often three months late
 LARGEST_SPLICE_STEP = 0.05
 
 
