@@ -10,6 +10,8 @@ baseline:
     areas: [AT, BE, CY, DE, EE, EL, ES, FI, FR, IE, IT, LT, LU, LV, MT, NL, PT, SI]
     variables:
       inflation: {series: unit, adjust: true}
+  describe:
+    inflation: {series: unit, geo: EA, adjust: true}
   # The paper keeps 10,000 of 20,000 sweeps: too few for 400 effective draws of the factor.
   sweeps: 60000
   burn_in: 0.1

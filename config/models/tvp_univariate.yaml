@@ -5,3 +5,4 @@ baseline:
   sweeps: 20000
   burn_in: 0.5
   robust_noise: false
+  describe: null
