@@ -15,6 +15,14 @@ baseline:
       ppi: {series: ppi, transform: log_annual}
       hicp: {series: hicp, transform: log_annual}
       rate: {series: short_rate, fill: interpolate, transform: level}
+  # Real exchange rates against the euro area, for the paper's Table 2.
+  describe:
+    rer_ppi:
+      transform: log_annual
+      terms: [{series: fx_eur}, {series: ppi, geo: EA}, {series: ppi, weight: -1}]
+    rer_hicp:
+      transform: log_annual
+      terms: [{series: fx_eur}, {series: hicp, geo: EA}, {series: hicp, weight: -1}]
   prices: [import_price, ppi, hicp]
   fx_rise: depreciation
   lags: 3

@@ -44,6 +44,7 @@ def variable(name, **changes):
         (variable("hicp", serie="hicp"), ["variables.hicp.serie", "did you mean series"]),
         (variable("hicp", geo="GR"), ["variables.hicp.geo", "'GR'", "EL"]),
         (variable("rate", transform="log"), ["rate.transform", "'log'", "level or diff"]),
+        (variable("hicp", transform="log_annual"), ["hicp.transform", "fx's, log_diff"]),
         (baseline("tvp_dfx", shock={"name": "fx"}), ["shock.name", "'fx'", "exchange_rate"]),
         (baseline("tvp_dfx", shock={"source": "svarx/x"}), ["shock.source", "svarx/baseline"]),
         (baseline("panel_bvar", sample={"areas": ["CZ", "XX"]}), ["sample.areas", "'XX'"]),

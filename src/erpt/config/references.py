@@ -1,6 +1,6 @@
 """Checks that the series and areas in a specification exist, and that they fit together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from erpt.areas import NAMES, currency_area
 from erpt.config.catalogue import Catalogue
@@ -64,6 +64,15 @@ def check_fx_rise(stated: str, sample: SampleSpec, area: str, catalogue: Catalog
             implied = "appreciation" if appreciates else "depreciation"
             if stated != implied:
                 raise BadValue("fx_rise", stated, f"{implied}, by the catalogue's {series}")
+
+
+def check_prices(prices: Iterable[str], sample: SampleSpec) -> None:
+    """A pass-through is a ratio, so a price and the exchange rate must be measured alike."""
+    for name in prices:
+        pair = [sample.variables[key].transform for key in (name, "fx") if key in sample.variables]
+        if len(set(pair)) > 1 and {"log_annual", "gap"} & set(pair):
+            key = f"sample.variables.{name}.transform"
+            raise BadValue(key, pair[0], f"one that is comparable with fx's, {pair[1]}")
 
 
 def series_used(sample: SampleSpec, unit: str) -> Iterator[tuple[str, str]]:

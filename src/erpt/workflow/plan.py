@@ -159,6 +159,7 @@ class _Planner:
         given = Specification.model_validate(common)
         spec = spec_type.model_validate(tree)
         _check_layout(given, engine)
+        references.check_prices(getattr(spec, "prices", ()), given.sample)
         if given.shock:
             references.check_shock_series(given.shock, given.sample.frequency, catalogue)
         described = tuple(
