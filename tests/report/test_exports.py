@@ -9,6 +9,7 @@ from erpt.report.blocks import Figure, Number, Table
 from erpt.report.charts import Grid, Panel, over_horizons
 from erpt.report.draw.grid import draw_grid
 from erpt.report.draw.stage import save_figure
+from erpt.report.latex import latex
 from erpt.report.results import Value
 from tests.report import made_up
 from tests.report.names import AWKWARD
@@ -56,9 +57,9 @@ def test_the_workbook_has_no_formula(tmp_path):
 
 
 def test_latex_escapes_names_and_keeps_the_flag():
-    text = exports.latex(TABLE, simulated=False)
+    text = latex(TABLE, simulated=False)
     assert r"5\% \& \$\textbackslash{}nosuch\$ \{a\}\_b" in text
-    assert r"{[}b{]}  & 0.50\dag{} \\" in text
+    assert r"{[}b{]}  & 0.50\dag{}\par {[}0.40, 0.60{]} \\" in text
     assert "Flagged for poor convergence" in text
     assert "548" not in text
 

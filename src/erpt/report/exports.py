@@ -1,8 +1,8 @@
-"""Tables as CSV, as LaTeX and in one workbook. Whatever a user named stays text in all three."""
+"""Tables as CSV and in one workbook. Whatever a user named stays text in both."""
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,25 +15,9 @@ from openpyxl.utils import get_column_letter
 
 from erpt.report import wording
 from erpt.report.blocks import Cell, Number, Plain, Table, row_jobs, warnings
-from erpt.report.typeset import footnote, heading_groups, shown, without_repeats
+from erpt.report.typeset import footnote
 
 SHEET_NAME_LENGTH = 31
-LATEX = {
-    **{character: f"\\{character}" for character in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",  # after \\ or a rule, a bare bracket would open an optional argument
-    "]": "{]}",
-    "*": "{*}",
-    **dict.fromkeys(map(chr, range(32)), " "),
-    wording.MINUS: "$-$",
-    wording.FLAG: r"\dag{}",
-    "\N{INFINITY}": r"$\infty$",
-}
 
 
 def flat(table: Table, simulated: bool) -> pd.DataFrame:
@@ -83,62 +67,6 @@ def write_csv(path: Path, frame: pd.DataFrame) -> None:
         return f"'{value}" if is_formula else value
 
     frame.map(inert).rename(columns=inert).to_csv(path, index=False)
-
-
-def latex(table: Table, simulated: bool) -> str:
-    """A `longtable` with the rules of `booktabs`. Bands go on a line below their estimates."""
-    lines = [
-        r"% Needs \usepackage{booktabs,longtable}.",
-        r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}",
-        rf"\begin{{longtable}}{{{_column_types(table)}}}",
-        rf"\caption{{{escaped(table.title)}}}\\",
-        *_head(table),
-        r"\endfirsthead",
-        *_head(table),
-        r"\endhead",
-    ]
-    for row in without_repeats(table):
-        texts = [shown(cell) for cell in row]
-        lines.append(_line(text.main for text in texts))
-        lines += [
-            _line(part)
-            for part in ([t.band for t in texts], [t.remark for t in texts])
-            if any(part)
-        ]
-    notes = " ".join([footnote(table), *warnings(table, simulated)]).strip()
-    lines += [r"\bottomrule", r"\end{longtable}", rf"\noindent {escaped(notes)}\par", r"\endgroup"]
-    return "\n".join(lines) + "\n"
-
-
-def escaped(text: str) -> str:
-    return text.translate(str.maketrans(LATEX))
-
-
-def _line(texts: Iterable[str]) -> str:
-    return " & ".join(map(escaped, texts)) + r" \\"
-
-
-def _head(table: Table) -> list[str]:
-    groups = [
-        rf"\multicolumn{{{span}}}{{c}}{{{escaped(name)}}}" for name, span in heading_groups(table)
-    ]
-    above = [" & ".join(groups) + r" \\"] * bool(groups)
-    return [r"\toprule", *above, _line(name for _, name in table.headings), r"\midrule"]
-
-
-def _column_types(table: Table) -> str:
-    """Columns of long text share what the others leave of a line of about 100 characters."""
-    lengths = [
-        max(len(shown(cell).main) for cell in cells) for cells in zip(*table.rows, strict=True)
-    ]
-    long = [length > 32 for length in lengths]
-    taken = sum(length + 3 for length, wraps in zip(lengths, long, strict=True) if not wraps)
-    width = max(0.15, (0.95 - taken / 100) / max(sum(long), 1))
-    kinds = zip(long, table.numeric, strict=True)
-    return "".join(
-        rf"p{{{width:.2f}\linewidth}}" if wraps else "r" if numeric else "l"
-        for wraps, numeric in kinds
-    )
 
 
 def write_workbook(path: Path, tables: Sequence[Table], simulated: bool) -> None:

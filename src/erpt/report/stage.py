@@ -8,6 +8,7 @@ from erpt.report import exports
 from erpt.report.answer.exhibits import answer
 from erpt.report.blocks import Table, filled, walk
 from erpt.report.contents import method_sections
+from erpt.report.latex import latex
 from erpt.report.page import render
 from erpt.report.replication import section as replication
 from erpt.report.replication.compare import compare, replication_table
@@ -42,6 +43,5 @@ def _write_tables(folder: Path, tables: list[Table], simulated: bool) -> None:
     (folder / "tables").mkdir(exist_ok=True)
     for table in tables:
         exports.write_csv(folder / f"tables/{table.name}.csv", exports.flat(table, simulated))
-        latex = exports.latex(table, simulated)
-        (folder / f"tables/{table.name}.tex").write_text(latex, encoding="utf-8")
+        (folder / f"tables/{table.name}.tex").write_text(latex(table, simulated), encoding="utf-8")
     exports.write_workbook(folder / "tables.xlsx", tables, simulated)

@@ -56,13 +56,8 @@ def footnote(block: Table | Figure) -> str:
         marks = block.chart.all_marks() if isinstance(block.chart, Forest) else ()
         values, lead = [mark.value for mark in marks], "Lines"
     banded = [value.job for value in values if value.has_band and not value.unbounded]
-    sets = [job for job in banded if job.model == "cvar"]
-    others = [job for job in banded if job.model != "cvar"]
-    kinds = [wording.band_name(others).replace("band", "posterior bands")] * bool(others)
-    kinds += [
-        wording.band_name(sets).replace("band", "confidence sets of the cointegrated VAR")
-    ] * bool(sets)
-    bands = f"{lead}: {'; '.join(kinds)}." if kinds and "standard error" not in block.note else ""
+    stated = "standard error" in block.note or not banded
+    bands = "" if stated else f"{lead}: {wording.kinds_of_band(banded)}."
     return " ".join(filter(None, [block.note, bands, _samples(block)]))
 
 

@@ -143,6 +143,16 @@ def band_name(jobs: Iterable[Job]) -> str:
     return " or ".join(f"{100 * level:g}%" for level in levels) + " band"
 
 
+def kinds_of_band(jobs: Sequence[Job]) -> str:
+    """`68% posterior bands; 90% confidence sets of the cointegrated VAR`."""
+    kinds = {False: "posterior bands", True: "confidence sets of the cointegrated VAR"}
+    return "; ".join(
+        band_name(own).replace("band", kind)
+        for classical, kind in kinds.items()
+        if (own := [job for job in jobs if (job.model == "cvar") == classical])
+    )
+
+
 def with_band(value: Value, digits: int = 2) -> str:
     """For a sentence: `0.15 (68% band 0.05 to 0.30)`."""
     estimate, lower, upper = (number(x, digits) for x in (value.estimate, value.lower, value.upper))

@@ -12,7 +12,7 @@ from erpt.report.charts import Forest, ForestRow, Mark, forest_ticks
 from erpt.report.results import Results, Value
 
 HORIZONS = ("After one year", "In the long run")
-SAMPLES = ("Papers' samples", "Latest data")
+SAMPLES = ("Baseline samples", "Latest data")
 AXIS = f"Change in consumer prices after {A_MOVE}, percent"
 STYLES = {
     "svarx": 1,

@@ -9,11 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from erpt.report import wording
 from erpt.report.charts import Forest, Mark, colour
 from erpt.report.draw.sheet import MARGIN, MUTED, RULE, WIDTH, Sheet, tick_labels
 
 MARKERS = "osD^vPXp"
-MARK_HEIGHT, ROW_PADDING, TITLE_HEIGHT, AXIS_HEIGHT = 0.062, 0.07, 0.22, 0.42
+MARK_HEIGHT, ROW_PADDING, TITLE_HEIGHT, AXIS_HEIGHT = 0.062, 0.07, 0.22, 0.56
 GAP, REMARK_WIDTH = 0.34, 1.15
 
 
@@ -40,8 +41,9 @@ def draw_forest(title: str, forest: Forest, warnings: Sequence[str]) -> Figure:
             offsets = MARK_HEIGHT * (np.arange(len(marks)) - (len(marks) - 1) / 2)
             placed += list(zip(marks, middle + offsets, strict=True))
         _draw_marks(axes, placed, forest.ticks[0], forest.ticks[-1])
-    y = TITLE_HEIGHT + edges[-1] + 0.28
+    y, bands = TITLE_HEIGHT + edges[-1] + 0.28, f"Lines: {wording.kinds_of_band(forest.jobs)}."
     sheet.text((left + WIDTH - right) / 2, y, forest.x_label, ha="center", color=MUTED)
+    sheet.text(MARGIN, y + 0.19, bands, size=8, color=MUTED)
     return sheet.figure
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from erpt.report import wording
-from erpt.report.blocks import Cell, Figure, Section, Table, Text, cell, fold
+from erpt.report.blocks import Cell, Column, Figure, Section, Table, Text, cell, fold
 from erpt.report.charts import INK, Forest, ForestRow, Grid, Mark, Panel, forest_ticks, over_time
 from erpt.report.results import LATEST, Job, Results
 from erpt.report.sections.common import section, with_estimates
@@ -208,16 +208,16 @@ def _recent(results: Results, leading: Sequence[Job]) -> Table:
 
 
 def _means(jobs: Sequence[Job]) -> Table:
-    windows = ("sensitivity_before", "sensitivity_since")
+    years = list(dict.fromkeys(map(_split_year, jobs)))
+    year = years[0] if len(years) == 1 else "the split"
+    windows = {"sensitivity_before": f"before {year}", "sensitivity_since": f"from {year}"}
     rows: list[list[Cell]] = [
-        [wording.area(geo), *(cell(job.value(q, geo=geo)) for job in jobs for q in windows)]
+        [wording.area(geo), window, *(cell(job.value(quantity, geo=geo)) for job in jobs)]
         for geo in _countries(jobs)
+        for quantity, window in windows.items()
     ]
-    columns = [
-        (f"{'Regression, ' * (job.model == UNIVARIATE)}{job.spec}", f"{when} {_split_year(job)}")
-        for job in jobs
-        for when in ("before", "from")
-    ]
+    columns: list[Column] = [(wording.MODELS[job.model], job.spec) for job in jobs]
     title = f"Mean sensitivity of {_prices(jobs[0])} in each specification"
     titles = " ".join(f"{job.spec}: {job.title}." for job in jobs if job.model == FACTOR)
-    return Table(f"drift-{jobs[0].unit}", title, ["Country", *columns], rows, f"{POINTS}. {titles}")
+    note = f"{POINTS}. {titles}"
+    return Table(f"drift-{jobs[0].unit}", title, ["Country", "Mean", *columns], rows, note, 2)
