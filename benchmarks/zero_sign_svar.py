@@ -19,7 +19,7 @@ from erpt.models.svar.reduced_form import minnesota
 from erpt.workflow.local import Prepared, prepare
 from tests.models.svar import twin
 
-PEER_SWEEPS = 4000
+PEER_SWEEPS = 2000
 
 
 def measure(data: str) -> Measurement:
@@ -42,10 +42,11 @@ def _run_peer(job: Prepared, tries: int) -> list[tuple[Floats, float]]:
     sweeps = twin.gibbs(rng, design, minnesota(design, job.spec))
     draws = []
     for coefficients, covariance in islice(sweeps, PEER_SWEEPS):
-        lags, factor = coefficients[:, : design.lag_count], np.linalg.cholesky(covariance)
+        lags = coefficients[:, : design.lag_count]
         companion = twin.companion(lags)
         if np.abs(np.linalg.eigvals(companion)).max() >= 1:
             continue
+        factor = np.asarray(np.linalg.cholesky(covariance), dtype=float)
         rows = twin.restricted(scheme, lags, factor)
         for columns, weight in twin.null_space_rotations(rng, rows, scheme, tries, sharing):
             paths = np.zeros((job.spec.horizon + 1, len(companion), len(columns)))

@@ -131,8 +131,10 @@ def test_levels_and_ratios_follow_their_definitions(case):
     levels = np.concatenate([paths[:, :20, :1], paths[:, :20, 1:].cumsum(axis=1)], axis=2)
     ratios = quantiles(-levels[:, :, 1, 0] / levels[:, :, 2, 0])
     assert_allclose(bands_of(result, "irf_level"), quantiles(levels).reshape(3, -1), atol=1e-10)
-    assert_allclose(bands_of(result, "passthrough", shock="supply"), ratios)
-    assert_allclose(bands_of(result, "passthrough_corrected", shock="supply"), ratios / 2)
+    assert_allclose(bands_of(result, "passthrough", shock="supply"), ratios, rtol=1e-5)
+    assert_allclose(
+        bands_of(result, "passthrough_corrected", shock="supply"), ratios / 2, rtol=1e-5
+    )
 
 
 def test_shocks_contributions_and_counterfactuals_follow_their_definitions(case):
@@ -153,8 +155,8 @@ def test_varying_passthrough_weights_ratios_by_the_exchange_rates_decomposition(
     sizes = np.abs(contributions(paths, shocks)[:, :, 2])
     ratios = -paths[:, :5, 1].sum(axis=1) / paths[:, :5, 2].sum(axis=1)
     expected = quantiles((ratios[:, None] * sizes).sum(axis=2) / sizes.sum(axis=2))
-    assert_allclose(bands_of(result, "passthrough_varying"), expected)
-    assert_allclose(bands_of(result, "passthrough_varying_corrected"), expected / 2)
+    assert_allclose(bands_of(result, "passthrough_varying"), expected, atol=1e-6)
+    assert_allclose(bands_of(result, "passthrough_varying_corrected"), expected / 2, atol=1e-6)
 
 
 def test_the_median_target_is_the_draw_closest_to_the_medians(case):
@@ -232,6 +234,12 @@ def test_shocks_that_cannot_be_told_apart_are_logged_and_noted(caplog):
         result = fit(SAMPLE, spec, seed=0)
     assert "cannot tell demand from exchange_rate" in result.notes[0]
     assert result.notes[0] in caplog.text
+
+
+def test_a_ratio_of_a_level_to_a_cumulated_change_is_noted():
+    mixed = fit(SAMPLE, specification(differenced=["fx"], **WITH_OIL), seed=0)
+    assert mixed.notes == ("Pass-through takes hicp for a log level, and cumulates the others.",)
+    assert not fit(SAMPLE, specification(differenced=[], **WITH_OIL), seed=0).notes
 
 
 def test_an_absent_optional_variable_takes_its_restrictions_with_it():

@@ -57,7 +57,7 @@ def test_reduced_form_and_rotation_are_accepted_jointly():
     sample, _ = simulate(periods=20, lags=np.zeros((2, 2)), impact=np.eye(2), names=["a", "b"])
     tables = {0: {"a": "+ +", "b": "+ +"}}
     spec = specification(tables, shocks=["one", "two"], lags=1, differenced=[], draws=20_000)
-    design, scheme, _ = set_up(sample, spec)
+    design, _, _ = set_up(sample, spec)
     rng = np.random.default_rng(1)
     sweeps = islice(twin.gibbs(rng, design, minnesota(design, spec)), 6000)
     factors = np.linalg.cholesky([covariance for _, covariance in sweeps]).repeat(60, axis=0)

@@ -38,6 +38,7 @@ def fit(sample: pd.DataFrame, spec: SvarSpec, seed: int) -> Fit:
     for note in caveats:
         logger.warning(note)
 
+    logger.info("Summarising %d draws", len(posterior.impact))
     table = Estimates(geo=spec.geo)
     impulses = summarise_impulses(table, posterior, spec)
     passthrough = Passthrough(impulses.levels, spec)
@@ -79,6 +80,11 @@ def _warnings(patterns: Mapping[str, Pattern], design: Design, spec: SvarSpec) -
         )
     if FX in design.variables and not spec.prices:
         notes.append("No pass-through is reported, since `prices` names no variable.")
+    levels = [name for name in (FX, *spec.prices) if name not in (spec.differenced or ())]
+    if 0 < len(levels) <= len(spec.prices):
+        notes.append(
+            f"Pass-through takes {', '.join(levels)} for a log level, and cumulates the others."
+        )
     return notes
 
 

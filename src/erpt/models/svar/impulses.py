@@ -1,8 +1,10 @@
 """Responses and variance shares of the posterior draws."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats
 from erpt.core.selection import row_bands
@@ -16,8 +18,8 @@ from erpt.models.svar.spec import FX, SvarSpec
 class Impulses:
     """What later summaries need from the responses."""
 
-    levels: dict[str, Floats]
-    """(H, s, D) level responses of the exchange rate and the prices."""
+    levels: dict[str, NDArray[np.float32]]
+    """(H, s, D) level responses of the exchange rate and the prices: the only paths kept."""
     shares: Floats
     """(n, s, D) variance shares at the last horizon."""
     target: int
@@ -33,7 +35,7 @@ def summarise_impulses(table: Estimates, posterior: Posterior, spec: SvarSpec) -
     # Any complete set of shocks gives the forecast error's whole variance.
     impact = posterior.impact if s == n else np.dstack([posterior.impact, posterior.factors])
     level, squares = np.zeros((n, s, count)), np.zeros((n, impact.shape[2], count))
-    levels = {name: np.empty((spec.horizon + 1, s, count)) for name in keep}
+    levels = {name: np.empty((spec.horizon + 1, s, count), np.float32) for name in keep}
     irf, irf_level, fevd = np.empty((3, 3, spec.horizon + 1, n, s))
     distance = np.zeros(count)
     for horizon, paths in enumerate(responses(lags, impact, spec.horizon)):
@@ -52,7 +54,11 @@ def summarise_impulses(table: Estimates, posterior: Posterior, spec: SvarSpec) -
         distance[~posterior.stable] = np.inf
     target = int(distance.argmin())
     single = responses(lags[[target]], posterior.impact[[target]], spec.horizon)
-    labels = {"horizon": range(spec.horizon + 1), "variable": variables, "shock": posterior.shocks}
+    labels: dict[str, Any] = {
+        "horizon": range(spec.horizon + 1),
+        "variable": variables,
+        "shock": posterior.shocks,
+    }
     table.add("irf", *irf, **labels)
     if spec.differenced is not None:
         table.add("irf_level", *irf_level, **labels)

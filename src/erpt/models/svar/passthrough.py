@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats
 from erpt.core.selection import row_bands
@@ -16,10 +17,10 @@ ROUNDING = 1e-9
 class Passthrough:
     """Ratios of the (H, s, D) `levels` of prices and `fx`. A ratio to a restricted zero is NaN."""
 
-    def __init__(self, levels: Mapping[str, Floats], spec: SvarSpec) -> None:
+    def __init__(self, levels: Mapping[str, NDArray[np.float32]], spec: SvarSpec) -> None:
         self._levels, self._spec = levels, spec
         self.prices = [name for name in spec.prices if name in levels and FX in levels]
-        sizes = {name: np.abs(level).max(axis=-1) for name, level in levels.items()}
+        sizes = {name: np.maximum(v.max(axis=-1), -v.min(axis=-1)) for name, v in levels.items()}
         self._moves = {name: size > ROUNDING * size.max() for name, size in sizes.items()}
 
     def at(self, horizon: int) -> Floats:
@@ -33,7 +34,7 @@ class Passthrough:
             moves = self._moves[divisor or price][its_horizon, :, None]
             below = np.where(moves, self._levels[divisor or price][its_horizon], np.nan)
             ratios.append(self._levels[price][horizon] / below)
-        return np.array(ratios)
+        return np.array(ratios, dtype=np.float64)
 
     def summarise(self, table: Estimates, shocks: tuple[str, ...]) -> None:
         if not self.prices:

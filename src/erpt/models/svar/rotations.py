@@ -31,5 +31,4 @@ def draw_rotations(
         )
     else:
         count, used = match_columns(rng, rows, signs, order, screening_table(signs), tries, kept)
-    forms, columns, matches, density = (part[:count] for part in kept)
-    return Rotations(forms, columns, matches, density), used
+    return Rotations._make(part[:count] for part in kept), used

@@ -11,7 +11,7 @@ import numpy as np
 from erpt.core.arrays import Bools, Floats, Ints, generators
 from erpt.models.svar.design import Design
 from erpt.models.svar.dynamics import is_stable
-from erpt.models.svar.proposer import Batch, Proposer
+from erpt.models.svar.proposer import BATCH, Batch, Proposer
 from erpt.models.svar.reduced_form import Chain, NormalWishart, conditionals
 from erpt.models.svar.scheme import Scheme
 from erpt.models.svar.spec import SvarSpec
@@ -19,8 +19,11 @@ from erpt.models.svar.spec import SvarSpec
 logger = logging.getLogger(__name__)
 
 MAX_TRIES = 4096
-SIBLINGS = 0.7
-"""The aim for the number of other draws with which a draw shares its reduced form."""
+SIBLINGS, SIBLINGS_UNDER_ZEROS = 0.7, 2.0
+"""The aim for the number of other draws with which a draw shares its reduced form. Under zeros,
+forms cost more, and it is the weights that limit the effective size."""
+CERTAIN = 0.5
+"""From this chance of success on, a second try adds too little. It may only repeat the first."""
 PILOT_SUCCESSES = 100
 PILOT_SHARE = 0.02
 MIN_CHAIN_DRAWS = 10
@@ -59,7 +62,8 @@ class Posterior:
     @cached_property
     def stable(self) -> Bools:
         """(D,) the draws that are not explosive."""
-        return is_stable(self.lags)
+        starts = range(0, len(self.impact), BATCH)
+        return np.concatenate([is_stable(self.lags[first : first + BATCH]) for first in starts])
 
     @property
     def mostly_explosive(self) -> bool:
@@ -117,13 +121,14 @@ def _choose_tries(pilot: Proposer, budget: int) -> int:
     while accepted < PILOT_SUCCESSES and pilot.effort < PILOT_SHARE * budget:
         successes = np.bincount(pilot.batch(tries).forms)
         accepted += int(successes.sum())
-        pairs += successes @ (successes - 1) / (tries - 1)
+        pairs += int(successes @ (successes - 1)) / (tries - 1)
         tries = min(4 * tries, MAX_TRIES)
     if not accepted:
         raise pilot.give_up(accepted)
     # The chance that a try succeeds, given that another did on the same form.
     chance = max(pairs / accepted, accepted / pilot.tried)
-    return min(math.ceil(SIBLINGS / chance), MAX_TRIES)
+    siblings = SIBLINGS_UNDER_ZEROS if pilot.scheme.zeros.any() else SIBLINGS
+    return min(max(round(siblings / chance), 1), MAX_TRIES) if chance < CERTAIN else 1
 
 
 class Run(NamedTuple):
@@ -145,8 +150,8 @@ def _run_chain(proposer: Proposer, tries: int, wanted: int, budget: float) -> Ru
             break
         batches.append(batch := proposer.batch(tries))
         accepted += len(batch.weights)
-        total += batch.weights.sum()
-        squares += batch.weights @ batch.weights
+        total += float(batch.weights.sum())
+        squares += float(batch.weights @ batch.weights)
         effective = total**2 / squares if accepted else 0.0
         if len(batches) % 200 == 0:
             logger.info("Accepted %d draws of this chain's %d", accepted, wanted)
@@ -164,7 +169,8 @@ def _resample(rng: np.random.Generator, weights: Floats, count: int) -> Ints:
     """Systematic resampling. It keeps the order, so that copies show up as autocorrelation."""
     cumulated = weights.cumsum()
     points = (rng.random() + np.arange(count)) * (cumulated[-1] / count)
-    return np.searchsorted(cumulated[:-1], points, side="right")
+    picks: Ints = np.searchsorted(cumulated[:-1], points, side="right")
+    return picks
 
 
 def _pool(chains: list[Floats]) -> Floats:
