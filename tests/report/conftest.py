@@ -26,7 +26,7 @@ OWN_SVAR = {
     "shocks": ["boom", "squeeze"],
     "recursive": ["output", "cost"],
 }
-FEW = {"sample": {"areas": ["DE", "ES", "FR"]}}
+FEW = {"sample": {"areas": ["DE", "ES", "FR", "IT"]}}
 MODELS = [
     "svarx/latest",
     "tvp_svar/baseline",
@@ -47,6 +47,7 @@ MODELS = [
 def plan(tmp_path_factory):
     specs = {
         "svar": {"mine": OWN_SVAR},
+        "cvar": {"awm": {"restrictions": {"exogenous": ["a[2,1] = 0", "a[2,2] = 0"]}}},
         "tvp_dfx": {"baseline": FEW},
         "svarx": {"baseline": {"title": AWKWARD}},
     }

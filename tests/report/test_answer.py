@@ -152,3 +152,11 @@ def test_an_identified_equilibrium_has_its_own_level_and_stays_out_of_the_headli
         "90% confidence",
     ):
         assert phrase in table_text(*jobs)
+
+
+def test_a_users_own_price_answers_under_its_own_name_and_only_alone():
+    rows = Estimates(geo="PL", variable="wages", shock="exchange_rate", horizon=4)
+    rows.add("passthrough", 0.7, 0.6, 0.8)
+    own = made_up.job("svar/mine/PL", rows)
+    assert "leaves the series named wages 7.0% higher after one year" in words(own)
+    assert "7.0" not in words(own, svar("shock_dependent/baseline/PL", 0.1))

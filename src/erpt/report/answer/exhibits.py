@@ -5,7 +5,14 @@ from dataclasses import dataclass
 from itertools import groupby, zip_longest
 
 from erpt.report import wording
-from erpt.report.answer.readings import DEFAULT_SPECS, Reading, answers, method, readings
+from erpt.report.answer.readings import (
+    CONSUMER_PRICES,
+    DEFAULT_SPECS,
+    Reading,
+    answers,
+    method,
+    readings,
+)
 from erpt.report.answer.sentences import A_MOVE, MOVE, about_area, across_countries
 from erpt.report.blocks import Block, Bullets, Cell, Figure, Heading, Number, Table, Text, filled
 from erpt.report.charts import Forest, ForestRow, Mark, forest_ticks
@@ -80,7 +87,8 @@ def answer(results: Results) -> Answer:
         _area(geo, [r for r in found if r.geo == geo], [r for r in every if r.geo == geo])
         for geo in sorted({reading.geo for reading in (*found, *every)}, key=wording.area_order)
     ]
-    ranges = across_countries(found)
+    consumer = [reading for reading in found if not reading.own_price]
+    ranges = across_countries(consumer)
     first = next((area for area in areas if area.sentences[0].jobs), None)
     blocks: list[Block | None] = [
         Heading("Every country"),
@@ -89,8 +97,8 @@ def answer(results: Results) -> Answer:
             * bool(ranges)
         ),
         Bullets(ranges),
-        _chart(found),
-        _table(found),
+        _chart(consumer),
+        _table(consumer),
         Heading("What each method measures") if found else None,
         _measures(found),
     ]
@@ -101,7 +109,9 @@ def answer(results: Results) -> Answer:
 def _area(geo: str, found: Sequence[Reading], every: Sequence[Reading]) -> Area:
     rows = [_row(reading) for reading in found]
     values = [mark.value for row in rows for marks in row.marks for mark in marks]
-    chart = Forest(HORIZONS, rows, AXIS, forest_ticks(values))
+    own_price = any(reading.own_price for reading in found)
+    axis = AXIS.replace("consumer ", "") if own_price else AXIS
+    chart = Forest(HORIZONS, rows, axis, forest_ticks(values))
     figure = Figure(f"answer-{geo}", wording.area(geo), chart)
     estimates = _estimates(f"Every estimate for {wording.area_in_prose(geo)}", every)
     return Area(geo, about_area(geo, found), figure, estimates)
@@ -114,7 +124,7 @@ def _row(reading: Reading) -> ForestRow:
         remarks[1] = reading.absence
     elif reading.long_run is None:
         remarks[1] = "no estimate"
-    price = wording.variable_in_prose(reading.variable) * (job.model == "cvar")
+    price = wording.variable_in_prose(reading.variable) * (reading.variable != CONSUMER_PRICES)
     detail = [reading.span, _exchange_rate(reading), price, reading.remark]
     label = _method(reading) + ", latest" * reading.latest
     return ForestRow(

@@ -41,6 +41,11 @@ class Reading:
         return self.job.spec == LATEST
 
     @property
+    def own_price(self) -> bool:
+        """A user's price under another name, which may or may not be a consumer price."""
+        return self.job.model == "svar" and self.variable != CONSUMER_PRICES
+
+    @property
     def span(self) -> str:
         return (
             " to ".join(dict.fromkeys([self.start, self.job.end])) if self.start else self.job.span
@@ -94,7 +99,9 @@ def _answers_of(job: Job) -> list[Reading]:
         return [Reading(job, job.unit)] * speaks
     if job.model == "cvar":
         return _by_identification(readings(job))
-    return [r for r in readings(job) if (r.variable, r.shock) == (CONSUMER_PRICES, SHOCK)]
+    found = [reading for reading in readings(job) if reading.shock == SHOCK]
+    consumer = [reading for reading in found if reading.variable == CONSUMER_PRICES]
+    return consumer or found[-1:] * (job.model == "svar")
 
 
 def _by_identification(found: list[Reading]) -> list[Reading]:

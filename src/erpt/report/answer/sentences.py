@@ -65,12 +65,14 @@ def _is_panel(reading: Reading) -> bool:
 
 
 def _comparable(found: Sequence[Reading]) -> list[Reading]:
-    """Without the equilibria, and if possible without a euro member's own effective rate."""
+    """No equilibrium; a user's own price or a member's own effective rate only as a last resort."""
     dated = [r for r in found if r.job.model != "cvar" and any(r.values)]
-    own_rate = [
-        r for r in dated if r.geo in EURO_SINCE and r.exchange_rate.endswith("own effective rate")
+    unlike = [
+        r
+        for r in dated
+        if r.own_price or (r.geo in EURO_SINCE and r.exchange_rate.startswith("own effective"))
     ]
-    return [reading for reading in dated if reading not in own_rate] or dated
+    return [reading for reading in dated if reading not in unlike] or unlike[:1]
 
 
 def _year(reading: Reading) -> Value:
@@ -103,8 +105,9 @@ def _effects(found: Sequence[Reading]) -> Markup:
 def _headline(place: str, found: Sequence[Reading]) -> Text | None:
     if not found:
         return None
-    text = Markup("In {}, {} leaves consumer prices {}, {} on {}.")
-    filled = text.format(place, A_MOVE, _effects(found), _by(found), _samples(found))
+    text = Markup("In {}, {} leaves {} {}, {} on {}.")
+    price = f"the series named {found[0].variable}" if found[0].own_price else "consumer prices"
+    filled = text.format(place, A_MOVE, price, _effects(found), _by(found), _samples(found))
     return Text(filled, [reading.job for reading in found])
 
 

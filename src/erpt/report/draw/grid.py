@@ -90,11 +90,11 @@ def _shaded(panel: Panel) -> Line | None:
 
 
 def _line(line: Line) -> Line2D:
-    dashes = () if line.style == INK else DASHES[line.style % len(DASHES)]
-    drawn = Line2D(
-        line.x.tolist(), line.bands[0].tolist(), color=colour(line.style), label=line.label
+    thin = line.style == INK
+    drawn = Line2D(line.x, line.bands[0], color=colour(line.style), label=line.label or "Median")
+    drawn.set(
+        linewidth=0.8 if thin else 1.15, dashes=() if thin else DASHES[line.style % len(DASHES)]
     )
-    drawn.set(linewidth=0.8 if line.style == INK else 1.15, dashes=dashes)
     return drawn
 
 
@@ -168,7 +168,7 @@ def _legend(grid: Grid) -> list[Artist]:
         for bar in panel.bars:
             entries.setdefault(bar.label, Patch(color=colour(bar.style), lw=0, label=bar.label))
         for line in filter(None, panel.lines):
-            if line.label and line.label not in entries:
+            if (line.label or line.has_band) and line.label not in entries:
                 entries[line.label] = _line(line)
             if line.has_band:
                 style: dict[str, Any] = {

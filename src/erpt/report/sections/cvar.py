@@ -90,6 +90,7 @@ def _system(job: Job) -> list[Block | None]:
             f"{label}: vectors, tests, confidence sets and responses",
             tables.relations(f"{name}-vectors", f"{label}: vectors and adjustment", [job]),
             tables.tests(f"{name}-tests", f"{label}: residuals, hypotheses and roots", job),
+            tables.lags(f"{name}-lags", f"{label}: information criteria", job),
             _sets([job]),
             _responses(name, job),
         ),
@@ -132,7 +133,7 @@ def _responses(name: str, job: Job) -> Figure:
     panels = []
     for shock in shocks:
         for variable in variables:
-            line = over_horizons(job.curve("irf", variable=variable, shock=shock.shock))
+            line = over_horizons(job.curve("irf", variable=variable, shock=shock.shock), "Response")
             panel = Panel(wording.variable(variable), [line])
             open_ = variable == shock.variable and shock.values()[0].unbounded
             panels.append(replace(panel, remark=wording.NOT_IDENTIFIED * open_))

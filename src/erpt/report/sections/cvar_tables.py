@@ -14,6 +14,12 @@ TESTS = {
     "one_to_one": "Prices, foreign prices and the exchange rate can rise one to one",
     "restriction": "Hypothesis",
 }
+COEFFICIENTS = {
+    "beta": "Vector",
+    "alpha": "Adjustment",
+    "restricted_beta": "Vector",
+    "restricted_alpha": "Adjustment",
+}
 ROOTS_SHOWN = 6
 
 
@@ -95,30 +101,40 @@ def ranks(name: str, title: str, jobs: Sequence[Job]) -> Table:
 
 
 def relations(name: str, title: str, jobs: Sequence[Job]) -> Table:
-    """A row for each vector, and for one job also for its adjustment coefficients."""
+    """A row for each vector; for one job also its adjustment, and both under each hypothesis."""
     variables = list(dict.fromkeys(v for job in jobs for v in job.labels("beta", "variable")))
-    kinds = {"beta": "Vector", **({"alpha": "Adjustment"} if len(jobs) == 1 else {})}
     rows: list[list[Cell]] = [
         [
             wording.area(job.unit),
-            f"{kind} {vector}",
-            *(_coefficient(job, quantity, variable, vector) for variable in variables),
+            f"{COEFFICIENTS[quantity]} {vector}" + f", under {under}" * bool(under),
+            *(_coefficient(job, quantity, vector, variable=v, shock=under) for v in variables),
         ]
         for job in jobs
-        for quantity, kind in kinds.items()
-        for curve in job.curves(quantity)[:1]
-        for vector in map(int, curve.horizons)
+        for quantity in (COEFFICIENTS if len(jobs) == 1 else ["beta"])
+        for under in job.labels(quantity, "shock")
+        for vector in map(int, job.curves(quantity)[0].horizons)
     ]
     columns = ["Area", "Coefficients", *map(wording.variable, variables)]
     note = "Standard errors in parentheses. Logs are times 100, and interest rates in percent."
     return Table(name, title, columns, rows, note, stubs=2)
 
 
-def _coefficient(job: Job, quantity: str, variable: str, vector: int) -> Number | None:
-    error = job.value(f"{quantity}_se", vector, variable=variable)
-    digits = 3 if quantity == "alpha" else 2
+def lags(name: str, title: str, job: Job) -> Table:
+    criteria = {"aic": "Akaike", "bic": "Schwarz", "hq": "Hannan-Quinn"}
+    rows: list[list[Cell]] = [
+        [str(lag), *(cell(job.value(criterion, lag)) for criterion in criteria)]
+        for curve in job.curves("aic")
+        for lag in map(int, curve.horizons)
+    ]
+    note = f"Lower is better. Lags in the model: {job.curves('lags')[0].bands[0, 0]:.0f}."
+    return Table(name, title, ["Lags", *criteria.values()], rows, note)
+
+
+def _coefficient(job: Job, quantity: str, vector: int, **labels: str) -> Number | None:
+    error = job.value(f"{quantity}_se", vector, **labels)
+    digits = 3 if quantity.endswith("alpha") else 2
     remark = f"({wording.number(error.estimate, digits)})" if error and error.estimate else ""
-    return cell(job.value(quantity, vector, variable=variable), digits, remark)
+    return cell(job.value(quantity, vector, **labels), digits, remark)
 
 
 def tests(name: str, title: str, job: Job) -> Table:

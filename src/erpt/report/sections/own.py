@@ -19,7 +19,7 @@ def build(results: Results) -> Section:
 
 
 def _job(job: Job) -> list[Block | None]:
-    name, label = f"svar-{job.spec}-{job.unit}", f"{job.spec}, {wording.area(job.unit)}"
+    name, label = f"svar-{job.spec}-{job.unit}", f"{wording.area(job.unit)} ({job.spec})"
     return [
         Heading(label),
         Text(job.title),
