@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import shutil
 import socket
 from contextlib import chdir, redirect_stderr, redirect_stdout
 
@@ -83,6 +84,7 @@ def test_the_whole_dag_gives_the_estimates_of_the_folder_route(server, tmp_path,
     live = Project(tmp_path / "live", models=CORE_JOBS, files={"shadow_rate_krippner": str(shadow)})
     folder = Project(tmp_path / "folder", models=CORE_JOBS, data=str(tmp_path / "data"))
     live.run()
+    shutil.copytree(live.results / ".compiled", folder.results / ".compiled")  # saves four jobs
     folder.run("results/estimates.parquet")
 
     assert live.jobs()["status"].tolist() == ["ok"] * len(CORE_JOBS)
