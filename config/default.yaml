@@ -4,6 +4,9 @@
 # live (Eurostat, the ECB and FRED), demo (simulated), or a folder of your own files.
 data: live
 
+# With live data: run offline on an earlier download, such as 2026-11-05. null takes the newest.
+vintage: null
+
 # The output folder. null means results, or results/demo for simulated data.
 results: null
 

@@ -1,23 +1,14 @@
-import sys
 from pathlib import Path
 
 from erpt.config.load import folder_settings
-from erpt.errors import InputError
 from erpt.workflow import layout, slices
 from erpt.workflow.lock import lock_until_exit
+from erpt.workflow.logs import exit_on_bad_input
 from erpt.workflow.plan import load_plan
 from erpt.workflow.resources import growing, job_memory_mb, job_minutes
 
-
-def or_exit(action):
-    """Bad input ends the run with its message alone."""
-    try:
-        return action()
-    except InputError as error:
-        sys.exit(f"erpt: {error}")
-
-
-PLAN = or_exit(lambda: load_plan(folder_settings(), config))
+with exit_on_bad_input():
+    PLAN = load_plan(folder_settings(), config)
 RESULTS = PLAN.results
 LOGS = RESULTS / "logs"
 MODELS = list(dict.fromkeys(job.model for job in PLAN.jobs.values()))
@@ -36,4 +27,5 @@ wildcard_constraints:
 
 
 onstart:
-    or_exit(lambda: lock_until_exit(RESULTS))
+    with exit_on_bad_input():
+        lock_until_exit(RESULTS)

@@ -14,10 +14,6 @@ rule compile:
         "../scripts/compile.py"
 
 
-def job_at(wildcards, model):
-    return PLAN.jobs[f"{model}/{wildcards.spec}/{wildcards.unit}"]
-
-
 for model in MODELS:
     engine = PLAN.of(model)[0].engine
     name = f"{model}/{{spec}}/{{unit}}"
@@ -38,16 +34,16 @@ for model in MODELS:
             record=folder / "job.json",
         params:
             settings=lambda wildcards, model=model: slices.estimation(
-                PLAN, job_at(wildcards, model)
+                PLAN, PLAN.job(model, **wildcards)
             ),
         log:
             LOGS / f"models/{name}.log",
         resources:
             mem_mb=lambda wildcards, attempt, model=model: job_memory_mb(
-                job_at(wildcards, model), attempt
+                PLAN.job(model, **wildcards), attempt
             ),
             runtime=lambda wildcards, attempt, model=model: job_minutes(
-                job_at(wildcards, model), attempt
+                PLAN.job(model, **wildcards), attempt
             ),
         script:
             "../scripts/estimate.py"

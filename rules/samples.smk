@@ -8,7 +8,6 @@ for model in MODELS:
         name:
             f"samples_{model}"
         input:
-            records=RECORDS_BEGUN,
             observations=rules.series.output.observations,
             shocks=[layout.job_folder(RESULTS, name) / "shocks.npz" for name in sources],
         output:

@@ -151,6 +151,13 @@ def test_the_series_that_sets_the_end_is_named():
     assert sample.notes == ("the sample ends in 2004-Q4, set by b (DE)",)
 
 
+def test_data_that_ends_among_excluded_periods_ends_the_sample_before_them():
+    data = [rows("a", "DE", "2000Q1", index(85))]
+    sample = build(data, {"a": {"series": "a"}}, exclude=PANDEMIC)
+    assert period_texts(sample.frame.index)[-1] == "2019-Q4"
+    assert sample.notes[0].startswith("the sample ends in 2019-Q4, set by a (DE) ending within")
+
+
 def test_too_short_a_sample_is_skipped_with_its_cause():
     sample = build([rows("a", "DE", "2018Q1", index(30))], {"a": {"series": "a"}}, end="2019-Q2")
     assert "5 periods" in sample.skipped

@@ -1,4 +1,4 @@
-"""What each kind of change reruns, on the real DAG. Each test leaves the project's estimates current."""
+"""What each kind of change reruns, on the real DAG. Each test leaves the estimates current."""
 
 import contextlib
 import os

@@ -21,4 +21,5 @@ def bands(draws: NDArray[np.floating], weights: Floats | None = None, axis: int 
     position = PROBABILITIES * (values.shape[-1] - 1)
     below = values[..., np.floor(position).astype(int)].astype(np.float64)
     above = values[..., np.ceil(position).astype(int)]
-    return np.moveaxis(below + (above - below) * (position % 1), -1, 0)
+    quantiles: Floats = below + (above - below) * (position % 1)
+    return np.moveaxis(quantiles, -1, 0)

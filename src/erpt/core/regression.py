@@ -13,7 +13,7 @@ RANK_TOLERANCE = 1e-7
 
 def lagged(values: Floats, lags: Iterable[int]) -> Floats:
     """(T, n) to (T, n * number of lags), lag by lag; NaN where a lag precedes the sample."""
-    blocks = [np.empty((len(values), 0))]
+    blocks: list[Floats] = [np.empty((len(values), 0))]
     for lag in lags:
         block = np.full(values.shape, np.nan)
         block[lag:] = values[: max(len(values) - lag, 0)]
@@ -23,8 +23,7 @@ def lagged(values: Floats, lags: Iterable[int]) -> Floats:
 
 def complete_rows(*blocks: Floats) -> Bools:
     """Rows without NaN in any block: an excluded period enters as neither observation nor lag."""
-    complete: Bools = ~np.isnan(np.hstack(blocks)).any(axis=1)
-    return complete
+    return np.asarray(~np.isnan(np.hstack(blocks)).any(axis=1))
 
 
 def require_observations(available: int, needed: int, what: str = "the sample") -> None:

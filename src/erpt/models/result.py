@@ -40,7 +40,7 @@ class Shock:
     @classmethod
     def known(cls, values: "pd.Series[float]", appreciation: float) -> Self:
         """A shock measured without error; a shock of one appreciates by `appreciation` percent."""
-        path = values.to_numpy(dtype=float)
+        path = np.asarray(values, dtype=np.float64)
         periods = tuple(period_texts(values.index))
         return cls(periods, path, appreciation, path[None], np.array([appreciation]))
 

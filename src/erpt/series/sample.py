@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from erpt.config.sample import SampleSpec, Variable
+from erpt.core.arrays import Bools
 from erpt.errors import InputError, Skipped
 from erpt.periods import describe_periods, period_index, period_text
 from erpt.series.filters import Seasonal, hp_cycle, seasonally_adjusted
@@ -141,7 +142,7 @@ class _Builder:
         latest_start = max(extents, key=lambda extent: extent[1])
         earliest_end = min(extents, key=lambda extent: extent[2])
         first, last = max([latest_start[1], *start]), min([earliest_end[2], *end])
-        count = int((~excluded(pd.period_range(first, last), self._spec)).sum())
+        count = int((~self._blank(pd.period_range(first, last))).sum())
         if count < self._spec.min_periods:
             causes = [
                 f"{latest_start[0]} starts in {period_text(first)}"
@@ -160,11 +161,14 @@ class _Builder:
     def _note_limits(self, paths: Paths, first: pd.Period, last: pd.Period) -> None:
         start, end = self._requested()
         subject = "a country's data" if self._spec.areas else "the sample"
+        periods = pd.period_range(first, last)
+        usable = periods[~self._blank(periods)]
         for label, own_first, own_last in self._extents(paths):
             if own_first == first and start and first > start[0]:
-                self._limits[f"{subject} starts in {period_text(first)}"].append(label)
+                self._limits[f"{subject} starts in {period_text(usable[0])}"].append(label)
             if own_last == last and [last] != end:
-                self._limits[f"{subject} ends in {period_text(last)}"].append(label)
+                within = "" if last == usable[-1] else " ending within the excluded periods"
+                self._limits[f"{subject} ends in {period_text(usable[-1])}"].append(label + within)
 
     def _variable(
         self, name: str, paths: list[Path], first: pd.Period, last: pd.Period
@@ -209,14 +213,18 @@ class _Builder:
             )
         return wanted and False in path.adjusted
 
-    def _without_excluded(self, frame: pd.DataFrame) -> pd.DataFrame:
-        """Blank every variable wherever a difference of any of them reaches an excluded period."""
-        periods = periods_of(frame)
+    def _blank(self, periods: pd.PeriodIndex) -> Bools:
+        """The excluded periods, and those in which some variable's difference reaches one."""
         reach = max(self._lookback(variable) for variable in self._spec.variables.values())
         blank = excluded(periods, self._spec)
         for lag in range(1, reach + 1):
             blank |= excluded(periods - lag, self._spec)
+        return blank
+
+    def _without_excluded(self, frame: pd.DataFrame) -> pd.DataFrame:
+        periods = periods_of(frame)
+        blank = self._blank(periods)
         if blank.any():
             self._notes.append(f"excluded from the estimation: {describe_periods(periods[blank])}")
             frame.loc[blank] = float("nan")
-        return frame.loc[frame.first_valid_index() : frame.last_valid_index()]
+        return frame.loc[periods[~blank][0] : periods[~blank][-1]]

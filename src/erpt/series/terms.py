@@ -8,6 +8,7 @@ import pandas as pd
 
 from erpt.areas import EURO_SINCE
 from erpt.config.sample import SampleSpec, Term, month_number
+from erpt.core.arrays import Bools
 from erpt.errors import InputError, Skipped
 from erpt.periods import describe_periods, period_text
 from erpt.series.store import SeriesStore, Stored
@@ -44,7 +45,7 @@ def periods_of(values: "pd.Series[float] | pd.DataFrame") -> pd.PeriodIndex:
     return pd.PeriodIndex(values.index)
 
 
-def excluded(periods: pd.PeriodIndex, sample: SampleSpec) -> "np.ndarray":
+def excluded(periods: pd.PeriodIndex, sample: SampleSpec) -> Bools:
     """Which of `periods` touch an excluded window."""
     length = 3 if periods.freqstr.startswith("Q") else 1
     first_month = periods.asi8 * length + MONTH_OF_ORDINAL_ZERO
@@ -158,7 +159,7 @@ def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
         return path
     values = pd.concat([before, own, after])
     whole = pd.period_range(values.index[0], values.index[-1], name="period")
-    added = periods_of(values).difference(own.index)
+    added = periods_of(values).difference(periods_of(own))
     borrowed = [
         [Remark(r.text, r.periods[r.periods.asfreq(added.freqstr).isin(added)]) for r in remarks]
         for remarks in (stand_in.remarks, stand_in.gaps)

@@ -7,6 +7,10 @@ def observations(results: Path) -> Path:
     return results / "series/observations.parquet"
 
 
+def inventory(results: Path) -> Path:
+    return results / "series/inventory.csv"
+
+
 def sample(results: Path, job: str) -> Path:
     return results / "samples" / f"{job}.parquet"
 

@@ -60,6 +60,9 @@ class Plan:
                 areas[job.shock.series].add(job.shock.geo)
         return {series: tuple(sorted(areas[series])) for series in sorted(areas)}
 
+    def job(self, model: str, spec: str, unit: str) -> Job:
+        return self.jobs[f"{model}/{spec}/{unit}"]
+
     def of(self, model: str) -> list[Job]:
         return [job for job in self.jobs.values() if job.model == model]
 

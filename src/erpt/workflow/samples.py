@@ -37,7 +37,7 @@ def write_samples(settings: Mapping[str, Any]) -> None:
         sample, shock = job_sample(sampler, name, spec, source, identified)
         log.info("%s: %s", name, "; ".join([sample.skipped] if sample.skipped else sample.notes))
         table = sample.frame.reset_index(drop=True)
-        table.insert(0, "period", pd.array(period_texts(sample.frame.index), dtype="str"))
+        table.insert(0, "period", pd.Series(period_texts(sample.frame.index), dtype="str"))
         facts = {"notes": sample.notes, "skipped": sample.skipped, "simulated": sample.simulated}
         storage.write_table(layout.sample(results, name), table, **facts)
         if source:

@@ -15,4 +15,4 @@ def write_series(settings: Mapping[str, Any]) -> None:
     data = DataSettings.model_validate_json(settings["data"])
     table = collect(data, settings["seed"])
     storage.write_table(layout.observations(results), table)
-    storage.write_csv(results / "series/inventory.csv", inventory(table, data))
+    storage.write_csv(layout.inventory(results), inventory(table, data))

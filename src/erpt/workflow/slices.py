@@ -81,6 +81,13 @@ def series(plan: Plan) -> Slice:
     }
 
 
+def live(plan: Plan) -> Slice:
+    return series(plan) | {
+        "code": code_digest("erpt.workflow.download"),
+        "needed": {name: list(areas) for name, areas in plan.needed.items()},
+    }
+
+
 def _file_digest(path: Path) -> str:
     if path.stat().st_size > LARGEST_HASHED:
         return f"{path.stat().st_size} bytes"
