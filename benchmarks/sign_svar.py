@@ -19,6 +19,7 @@ from erpt.models.svar.restrictions import SYMBOLS
 from erpt.models.svar.sampler import Posterior, sample_posterior
 from erpt.workflow.local import Prepared, prepare
 
+REPEATS = 3
 PEER_TRIES = (50, 400, 4000)
 PEER_TIGHTNESS = 10.0
 PEER_TRIAL_ROTATIONS, PEER_ROTATIONS = 100_000, 2_000_000
@@ -26,7 +27,7 @@ PEER_TRIAL_ROTATIONS, PEER_ROTATIONS = 100_000, 2_000_000
 
 def measure(data: str) -> Measurement:
     job = prepare("svarx/no_oil/EA", data=data)
-    _, effective, seconds = time_ours(job)
+    _, effective, seconds = time_ours(job, quantiles=True)
     best = max(PEER_TRIES, key=lambda tries: _run_peer(job, tries, PEER_TRIAL_ROTATIONS)[1])
     theirs, _ = _run_peer(job, best, PEER_ROTATIONS)
     return Measurement(
@@ -34,7 +35,7 @@ def measure(data: str) -> Measurement:
     )
 
 
-def time_ours(job: Prepared, repeats: int = 3) -> tuple[Posterior, float, float]:
+def time_ours(job: Prepared, quantiles: bool) -> tuple[Posterior, float, float]:
     """The posterior, its effective size, and the median time of a run."""
 
     def run() -> Posterior:
@@ -42,11 +43,12 @@ def time_ours(job: Prepared, repeats: int = 3) -> tuple[Posterior, float, float]
         prior = minnesota(design, job.spec)
         posterior = sample_posterior(design, prior, scheme, job.spec, job.seed)
         for paths in responses(posterior.lags, posterior.impact, job.spec.horizon):
-            row_bands(paths)
+            if quantiles:
+                row_bands(paths)
         return posterior
 
     warm_up()
-    runs = [cpu_seconds(run) for _ in range(repeats)]
+    runs = [cpu_seconds(run) for _ in range(REPEATS)]
     posterior, impact = runs[0][0], runs[0][0].impact
     effective = diagnose(impact.reshape(job.spec.chains, -1, impact[0].size)).ess_bulk
     assert effective

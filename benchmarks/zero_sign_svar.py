@@ -3,7 +3,7 @@
 The peer has every saving that is not compilation or the Gibbs step's change of basis: it matches
 columns, ends a try at its first misfit, shares first columns and tries as many rotations for each
 reduced form. Its draws are thus as correlated as ours, and are credited with the same effective
-share. Both compute responses to horizon 19; only ours pays for a pilot, burn-in and quantiles.
+share. Both compute responses to horizon 19; only ours pays for a pilot, burn-in and resampling.
 """
 
 from itertools import islice
@@ -24,7 +24,7 @@ PEER_SWEEPS = 2000
 
 def measure(data: str) -> Measurement:
     job = prepare("shock_dependent/baseline/EA", data=data)
-    posterior, effective, seconds = time_ours(job)
+    posterior, effective, seconds = time_ours(job, quantiles=False)
     accepted, peer_seconds = cpu_seconds(lambda: len(_run_peer(job, posterior.tries)))
     return Measurement(
         "the same algorithm in NumPy",

@@ -13,7 +13,7 @@ import numpy as np
 from erpt.core.arrays import Bools, Floats
 from erpt.core.jit import kernel
 
-MAX_SQUARINGS = 40
+MAX_CHECKS, SQUARINGS_PER_CHECK = 14, 3
 
 
 def draws_last(draws: Floats) -> Floats:
@@ -60,11 +60,12 @@ def is_stable(lags: Floats) -> Bools:
     powers = np.tile(np.eye(size, k=-n), (count, 1, 1))
     powers[:, :n] = lags
     stable, undecided = np.zeros(count, dtype=bool), np.arange(count)
-    for _ in range(MAX_SQUARINGS):
-        powers = powers @ powers
+    for _ in range(MAX_CHECKS):
+        for _ in range(SQUARINGS_PER_CHECK):
+            powers = powers @ powers
         squared_norm = np.einsum("dij,dij->d", powers, powers)
         stable[undecided[squared_norm < 1]] = True
-        bounded = (np.abs(np.einsum("dii->d", powers)) <= size) & (squared_norm < 1e100)
+        bounded = (np.abs(np.einsum("dii->d", powers)) <= size) & (squared_norm < 1e30)
         open_still = bounded & (squared_norm >= 1)
         if not open_still.all():
             powers, undecided = powers[open_still], undecided[open_still]

@@ -29,7 +29,7 @@ class Conditionals(NamedTuple):
     """(n, n) the prior's scale plus the least-squares residuals' sum of squares."""
     degrees: float
     dropped: Ints
-    """(m, 2) the equation and regressor of each coefficient of B that is zero."""
+    """(m, 2) equation and regressor of each coefficient of B that is zero, in ascending order."""
 
 
 @kernel
@@ -43,7 +43,8 @@ def run_sweeps(
     sweeps, n, k = turned.shape
     work, scale = np.empty((n, n)), np.empty((n, n))
     lower, draw = np.empty((n, n, k)), np.empty((n, k))
-    constraints = np.empty((len(model.dropped) + 1, n * k))
+    involved = n - model.dropped[0, 0] if len(model.dropped) else 0
+    constraints = np.empty((len(model.dropped) + 1, involved * k))
     unit = np.empty((n, k))
     for sweep in range(sweeps):
         invert_lower(factor, work)
@@ -131,26 +132,28 @@ def _condition_on_zeros(
     """Project a draw with identity covariance off the directions that move a dropped coefficient.
 
     That conditions it on their being zero, which under a diagonal prior is to leave them out.
+    The factors are triangular, so equations before the first restricted one are not involved.
     """
     n, k = whitened.shape
-    last = len(model.dropped)
+    last, first = len(model.dropped), model.dropped[0, 0]
     for row in range(last):
         equation, regressor = model.dropped[row, 0], model.dropped[row, 1]
-        for i in range(n):
+        if row == 0 or equation != model.dropped[row - 1, 0]:
+            for i in range(n):
+                for j in range(k):
+                    unit[i, j] = 1.0 if i == equation else 0.0
+            _solve_all(lower, unit)
+        for i in range(first, n):
             for j in range(k):
-                unit[i, j] = model.basis[regressor, j] if i == equation else 0.0
-        _solve_all(lower, unit)
-        for i in range(n):
-            for j in range(k):
-                constraints[row, i * k + j] = unit[i, j]
+                constraints[row, (i - first) * k + j] = unit[i, j] * model.basis[regressor, j]
         orthonormalise(constraints, row)
-    for i in range(n):
+    for i in range(first, n):
         for j in range(k):
-            constraints[last, i * k + j] = whitened[i, j]
+            constraints[last, (i - first) * k + j] = whitened[i, j]
     length = orthonormalise(constraints, last)
-    for i in range(n):
+    for i in range(first, n):
         for j in range(k):
-            whitened[i, j] = length * constraints[last, i * k + j]
+            whitened[i, j] = length * constraints[last, (i - first) * k + j]
 
 
 @kernel
