@@ -6,6 +6,9 @@ sample: 2001-01 to 2014-06
 differences:
   - The paper uses the data of September 2014.
   - The paper has import unit values for all four countries. Where one lacks them here, all go without.
+  - >-
+    The catalogue's producer prices are for the domestic market. An index that includes exports
+    responds more to the exchange rate, and the paper does not say which it uses.
   - The paper fills Hungary's missing interest rates from daily quotes. They are interpolated here.
 
 counterparts:

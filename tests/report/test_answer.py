@@ -53,7 +53,7 @@ def test_the_headline_follows_the_signs(first, second, phrase):
             0.1,
             0.3,
             0.2,
-            ["euro-dollar SVAR is lowest", "bands overlap", "1 of the 2 excludes zero"],
+            ["euro-dollar SVAR is lowest", "bands all overlap", "1 of the 2 excludes zero"],
         ),
         (
             0.3,

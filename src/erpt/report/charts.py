@@ -144,6 +144,6 @@ def forest_ticks(values: Sequence[Value]) -> list[float]:
     if not bounded:
         return [-1.0, 0.0, 1.0]
     estimates = [0.0, *(value.estimate for value in bounded)]
-    low = np.quantile([value.lower for value in bounded], 0.05, method="lower")
-    high = np.quantile([value.upper for value in bounded], 0.95, method="higher")
+    low = np.quantile([value.lower for value in bounded], 0.1, method="lower")
+    high = np.quantile([value.upper for value in bounded], 0.9, method="higher")
     return [float(tick) for tick in round_ticks(min(low, *estimates), max(high, *estimates), 6)]

@@ -47,7 +47,7 @@ def heading_groups(table: Table) -> list[tuple[str, int]]:
     return groups if any(name for name, _ in groups) else []
 
 
-def footnote(block: Table | Figure) -> str:
+def footnote(block: Table | Figure, bands_named: bool = False) -> str:
     """The block's note, then what its bands and its sample are."""
     if isinstance(block, Table):
         values = [cell.value for row in block.rows for cell in row if isinstance(cell, Number)]
@@ -56,7 +56,7 @@ def footnote(block: Table | Figure) -> str:
         marks = block.chart.all_marks() if isinstance(block.chart, Forest) else ()
         values, lead = [mark.value for mark in marks], "Lines"
     banded = [value.job for value in values if value.has_band and not value.unbounded]
-    stated = "standard error" in block.note or not banded
+    stated = bands_named or "standard error" in block.note or not banded
     bands = "" if stated else f"{lead}: {wording.kinds_of_band(banded)}."
     return " ".join(filter(None, [block.note, bands, _samples(block)]))
 

@@ -125,7 +125,12 @@ def _row(reading: Reading) -> ForestRow:
     elif reading.long_run is None:
         remarks[1] = "no estimate"
     price = wording.variable_in_prose(reading.variable) * (reading.variable != CONSUMER_PRICES)
-    detail = [reading.span, _exchange_rate(reading), price, reading.remark]
+    detail = [
+        "as of " * bool(reading.start) + reading.span,
+        _exchange_rate(reading),
+        price,
+        reading.remark,
+    ]
     label = _method(reading) + ", latest" * reading.latest
     return ForestRow(
         label, _marks([reading]), remarks, " \N{MIDDLE DOT} ".join(filter(None, detail))

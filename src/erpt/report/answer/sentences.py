@@ -23,6 +23,7 @@ def about_area(geo: str, found: Sequence[Reading]) -> list[Text]:
     leading = paper or latest
     sentences = [
         _headline(place, leading),
+        _basis(leading),
         _certainty(leading),
         _disagreement(leading),
         _latest(latest) if paper else None,
@@ -105,28 +106,29 @@ def _effects(found: Sequence[Reading]) -> Markup:
 def _headline(place: str, found: Sequence[Reading]) -> Text | None:
     if not found:
         return None
-    text = Markup("In {}, {} leaves {} {}, {} on {}.")
     price = f"the series named {found[0].variable}" if found[0].own_price else "consumer prices"
-    filled = text.format(place, A_MOVE, price, _effects(found), _by(found), _samples(found))
-    return Text(filled, [reading.job for reading in found])
+    by = "depending on the method" if len(found) > 1 else f"by {_the(found[0])}"
+    text = Markup("In {}, {} leaves {} {}, {}.").format(place, A_MOVE, price, _effects(found), by)
+    return Text(text, [reading.job for reading in found])
+
+
+def _basis(found: Sequence[Reading]) -> Text | None:
+    if not found:
+        return None
+    whose = f"These are the medians of {len(found)} methods" if found[1:] else "This is its median"
+    return Text(f"{whose}, on {_samples(found)}.", [reading.job for reading in found])
 
 
 def _samples(found: Sequence[Reading]) -> str:
     first, last = min(r.job.end[:4] for r in found), max(r.job.end[:4] for r in found)
-    return f"data up to {last}" if first == last else f"samples that end in {first} to {last}"
-
-
-def _by(found: Sequence[Reading]) -> str:
-    if len(found) == 1:
-        return f"by {_the(found[0])}"
-    return f"by the central estimates of {len(found)} methods"
+    return f"data up to {last}" if first == last else f"samples that end between {first} and {last}"
 
 
 def _latest(found: Sequence[Reading]) -> Text | None:
     if not found:
         return None
     text = Markup("In the latest estimates, on {}, prices are {}, {}.")
-    by = f"across {len(found)} methods" if len(found) > 1 else _by(found)
+    by = f"across {len(found)} methods" if len(found) > 1 else f"by {_the(found[0])}"
     return Text(text.format(_samples(found), _effects(found), by), [r.job for r in found])
 
 
@@ -159,7 +161,7 @@ def _disagreement(found: Sequence[Reading]) -> Text | None:
         )
     else:
         ends = f"{_the(ranked[0])} is lowest and {_the(ranked[-1])} highest"
-        text = f"Among the estimates {ends}, but all the bands overlap."
+        text = f"The bands all overlap; {ends}."
     return Text(text, [reading.job for reading in ranked])
 
 
