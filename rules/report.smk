@@ -14,14 +14,14 @@ rule figures:
         **RESULT_TABLES,
     output:
         figures=directory(RESULTS / "figures"),
-    params:
-        settings=lambda wildcards: report_slices.figures(PLAN),
     log:
         LOGS / "figures.log",
     localrule: True
     resources:
         mem_mb=growing(1000),
         runtime=growing(10),
+    params:
+        settings=lambda wildcards: report_slices.figures(PLAN),
     script:
         "../scripts/figures.py"
 
@@ -35,13 +35,13 @@ rule report:
         tables=directory(RESULTS / "tables"),
         workbook=RESULTS / "tables.xlsx",
         replication=RESULTS / "replication.csv",
-    params:
-        settings=lambda wildcards: report_slices.report(PLAN),
     log:
         LOGS / "report.log",
     localrule: True
     resources:
         mem_mb=growing(1000),
         runtime=growing(5),
+    params:
+        settings=lambda wildcards: report_slices.report(PLAN),
     script:
         "../scripts/report.py"

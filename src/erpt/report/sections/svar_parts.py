@@ -14,7 +14,7 @@ from erpt.report.results import Job
 from erpt.report.sections.common import horizon_label, sample_name
 
 LEVEL_RESPONSE = "Response of the level, percent (interest rates: points)"
-DECOMPOSITION_NOTE = "Posterior means, which add up to the data."
+DECOMPOSITION_NOTE = "Means of the stable posterior draws, which add up to the data."
 
 
 def shocks_of(job: Job) -> list[str]:
