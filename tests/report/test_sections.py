@@ -129,3 +129,14 @@ def test_health_shows_stand_ins_and_stale_series_unfolded(estimated):
     tables = {block.name: block for block in section.blocks if isinstance(block, Table)}
     assert [row[0] for row in tables["series-stale"].rows] == ["oil"]
     assert [row[1] for row in tables["stand-ins"].rows] == [notes[0]]
+
+
+def test_health_names_a_series_that_a_provider_lacks(estimated):
+    inventory = estimated.inventory.copy()
+    lacking = (inventory["series"] == "hicp") & (inventory["geo"] == "DE")
+    inventory.loc[lacking, ["start", "end", "adjusted"]] = ""
+    blocks = health.build(replace(estimated, inventory=inventory)).blocks
+    tables = {block.name: block for block in blocks if isinstance(block, Table)}
+    [row] = tables["series-missing"].rows
+    assert {"hicp", "Germany", "not available"} <= set(row)
+    assert all(row[-1][0].isdigit() for row in tables["sources"].rows)

@@ -50,6 +50,9 @@ def build(results: Results) -> Section:
         fold(f"Every job with its status and diagnostics ({len(jobs)})", _jobs(jobs)),
         Heading("Data"),
         _series("series-stale", "Stale series, which have stopped updating", _stale(results)),
+        _series(
+            "series-missing", "Series that could not be had", inventory[inventory["end"] == ""]
+        ),
         _sources(inventory),
         _with("stand-ins", "Stand-ins, fills, and what was dropped", "Note", patched),
         fold(
@@ -121,7 +124,7 @@ def _sources(inventory: pd.DataFrame) -> Table:
             Plain(len(own)),
             f"{own['start'].min()} to {own['end'].max()}",
         ]
-        for series, own in inventory.groupby("series")
+        for series, own in inventory[inventory["end"] != ""].groupby("series")
     ]
     columns = ["Series", "Name", "Source", "Vintage", "Areas", "Widest span"]
     return Table("sources", "Where the data come from", columns, rows)
@@ -130,9 +133,9 @@ def _sources(inventory: pd.DataFrame) -> Table:
 def _series(name: str, title: str, inventory: pd.DataFrame) -> Table:
     shown = inventory.assign(
         area=inventory["geo"].map(wording.area),
-        span=inventory["start"] + " to " + inventory["end"],
-        adjusted=inventory["adjusted"].map({"True": "yes", "False": "no"}),
-        stale=inventory["stale"].map({"True": "stale", "False": ""}),
+        span=(inventory["start"] + " to " + inventory["end"]).replace(" to ", "not available"),
+        adjusted=inventory["adjusted"].map({"True": "yes", "False": "no", "": ""}),
+        stale=inventory["stale"].map({"True": "stale", "False": "", "": ""}),
     )
     details = ("source", "vintage", "span", "adjusted", "flags", "stale", "note")
     keys = ["series", "area", *(key for key in details if shown[key].ne("").any())]
