@@ -3,8 +3,8 @@ from pathlib import Path
 from erpt.config.load import folder_settings
 from erpt.workflow import layout, slices
 from erpt.workflow.lock import lock_until_exit
-from erpt.workflow.logs import exit_on_bad_input
 from erpt.workflow.plan import load_plan
+from erpt.workflow.process import exit_on_bad_input
 from erpt.workflow.resources import growing, job_memory_mb, job_minutes
 
 with exit_on_bad_input():

@@ -8,13 +8,13 @@ rule merge:
         csv=RESULTS / "estimates.csv",
         jobs=RESULTS / "jobs.csv",
         run=RESULTS / "run.json",
-    params:
-        settings=lambda wildcards: slices.merge(PLAN),
     log:
         LOGS / "merge.log",
     localrule: True
     resources:
         mem_mb=growing(800),
         runtime=growing(5),
+    params:
+        settings=lambda wildcards: slices.merge(PLAN),
     script:
         "../scripts/merge.py"

@@ -1,9 +1,9 @@
 from importlib import import_module
 from typing import Any
 
-from erpt.workflow.logs import logged
+from erpt.workflow.process import job_process
 
 snakemake: Any
 
-with logged(snakemake.log[0]):
+with job_process(snakemake.log[0]):
     import_module(snakemake.params.settings["module"]).warm_up()

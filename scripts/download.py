@@ -1,9 +1,10 @@
 from typing import Any
 
-from erpt.workflow.download import download
-from erpt.workflow.logs import logged
+from erpt.workflow.process import job_process
 
 snakemake: Any
 
-with logged(snakemake.log[0]):
+with job_process(snakemake.log[0]):
+    from erpt.workflow.download import download
+
     download(snakemake.params.settings)

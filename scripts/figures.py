@@ -1,9 +1,10 @@
 from typing import Any
 
-from erpt.report.draw.stage import write_figures
-from erpt.workflow.logs import logged
+from erpt.workflow.process import job_process
 
 snakemake: Any
 
-with logged(snakemake.log[0]):
+with job_process(snakemake.log[0]):
+    from erpt.report.draw.stage import write_figures
+
     write_figures(snakemake.params.settings)

@@ -1,9 +1,10 @@
 from typing import Any
 
-from erpt.workflow.logs import logged
-from erpt.workflow.merge import merge
+from erpt.workflow.process import job_process
 
 snakemake: Any
 
-with logged(snakemake.log[0]):
+with job_process(snakemake.log[0]):
+    from erpt.workflow.merge import merge
+
     merge(snakemake.params.settings)

@@ -1,9 +1,10 @@
 from typing import Any
 
-from erpt.workflow.logs import logged
-from erpt.workflow.samples import write_samples
+from erpt.workflow.process import job_process
 
 snakemake: Any
 
-with logged(snakemake.log[0]):
+with job_process(snakemake.log[0]):
+    from erpt.workflow.samples import write_samples
+
     write_samples(snakemake.params.settings)

@@ -10,7 +10,6 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from erpt.digest import code_digests
-from tests.project import CORE_JOBS
 from tests.shared_data import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -66,12 +65,11 @@ def test_a_built_wheel_runs_in_an_empty_folder_and_leaves_its_install_alone(tmp_
     work.mkdir()
     home.mkdir()
     environment = {"HOME": str(home), "PATH": os.defpath}
-    models = f"models=[{','.join(CORE_JOBS)}]"
-    arguments = ["run", "--quick", "--cores", "2", "--config", "data=demo", models]
+    arguments = ["run", "--quick", "--cores", "2", "--config", "data=demo", "models=[cvar/awm]"]
     run(tmp_path / "venv/bin/erpt", *arguments, cwd=work, env=environment)
 
     assert "imulated" in (work / "results/demo/report.html").read_text()
-    assert len(pd.read_csv(work / "results/demo/jobs.csv")) == len(CORE_JOBS)
+    assert pd.read_csv(work / "results/demo/jobs.csv")["status"].tolist() == ["ok"]
     assert snapshot_of(tmp_path / "venv") == before
     assert {file.relative_to(home).parts[0] for file in snapshot_of(home)} == {".cache"}
     run("chmod", "-R", "u+w", tmp_path / "venv")

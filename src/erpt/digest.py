@@ -6,6 +6,7 @@ callees in other files. Both are given these digests instead.
 
 import ast
 import hashlib
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -39,7 +40,7 @@ def _file(module: str) -> Path:
 def _read(module: str) -> tuple[str, frozenset[str]]:
     tree = ast.parse(_file(module).read_bytes())
     names: set[str] = set()
-    for node in ast.walk(tree):
+    for node in _statements(tree):
         if isinstance(node, ast.Import):
             names.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -48,6 +49,14 @@ def _read(module: str) -> tuple[str, frozenset[str]]:
             node.body = [statement for statement in node.body if not _is_docstring(statement)]
     imports = frozenset(n for n in names if n.startswith("erpt.") and _file(n).is_file())
     return short_hash(ast.dump(tree).encode()), imports
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """As `ast.walk`, without the expressions: they are most of a tree, and hold no import."""
+    yield node
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, ast.expr):
+            yield from _statements(child)
 
 
 def _is_docstring(statement: ast.stmt) -> bool:

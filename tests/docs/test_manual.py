@@ -93,6 +93,8 @@ def test_the_factor_model_takes_a_shock_from_a_file(tmp_path, monkeypatch):
     job = prepare("tvp_dfx/mine/hicp", data="demo", effort=0.1, **settings)
     np.testing.assert_allclose(job.shock.median, shock)
     assert job.notes[0] == "the sample ends in 2015-Q4, set by my_shock"
-    by_quantity = job.fit().estimates.query("geo == 'DE'").groupby("quantity")["estimate"]
+    estimates = job.fit().estimates
+    by_quantity = estimates.query("geo == 'DE'").groupby("quantity")["estimate"]
     sensitivity, passthrough = map(by_quantity.get_group, ("sensitivity", "passthrough"))
+    assert set(estimates.query("quantity == 'passthrough'")["shock"]) == {"my_shock"}
     np.testing.assert_allclose(passthrough, -sensitivity / 1.5, atol=1e-5)

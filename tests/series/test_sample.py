@@ -121,6 +121,7 @@ def test_a_stand_in_continues_a_rate_on_both_sides():
     assert sample.frame["r"].tolist() == [2] * 4 + [-1] * 4 + [2] * 4
     note = "short (DE) stands in for shadow in 2000-Q1 to 2000-Q4, 2002-Q1 to 2002-Q4"
     assert note in sample.notes
+    assert "short (DE) stands in with a jump of 3.0 points in 2002-Q1" in sample.notes
 
 
 def test_a_stand_in_for_an_index_is_chained_without_a_jump():

@@ -7,7 +7,7 @@ import numpy as np
 from erpt.core.arrays import Bools, Floats
 from erpt.errors import Inconclusive, Skipped
 
-# Smallest singular value of standardised columns, relative to the largest, that counts as full rank.
+# For full rank, the least that the smallest singular value may be as a share of the largest.
 RANK_TOLERANCE = 1e-7
 
 

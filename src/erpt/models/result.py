@@ -36,6 +36,8 @@ class Shock:
     """(D, T) equally weighted posterior draws."""
     appreciation: Floats
     """(D,) each draw's percent appreciation on impact."""
+    name: str = "shock"
+    """Labels the estimates of a second stage."""
 
     @classmethod
     def known(cls, values: "pd.Series[float]", appreciation: float) -> Self:

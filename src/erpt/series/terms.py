@@ -14,6 +14,7 @@ from erpt.periods import describe_periods, period_text
 from erpt.series.store import SeriesStore, Stored
 
 MONTH_OF_ORDINAL_ZERO = 1970 * 12
+NOTABLE_JUMP = 1.0  # percentage points between a rate and its stand-in, where they meet
 
 
 @dataclass(frozen=True)
@@ -150,8 +151,8 @@ def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
     """`path` with `stand_in` before and after it. Logs of indices are chained; rates are not."""
     own, other = path.values, stand_in.values
     before, after = other[other.index < own.index[0]], other[other.index > own.index[-1]]
+    offsets = (own - other).dropna()
     if link:
-        offsets = (own - other).dropna()
         if offsets.empty:
             return path
         before, after = before + offsets.iloc[0], after + offsets.iloc[-1]
@@ -164,6 +165,7 @@ def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
         [Remark(r.text, r.periods[r.periods.asfreq(added.freqstr).isin(added)]) for r in remarks]
         for remarks in (stand_in.remarks, stand_in.gaps)
     ]
+    jumps = [] if link else _jumps(stand_in.label, offsets, periods_of(before), periods_of(after))
     between = Remark(
         f"{path.label} and its stand-in have no value for", whole.difference(values.index)
     )
@@ -171,6 +173,18 @@ def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
         stand_in.label if len(after) else path.label,
         values.reindex(whole),
         _flags([path, stand_in]),
-        [*path.remarks, Remark(text, added), *borrowed[0]],
+        [*path.remarks, Remark(text, added), *borrowed[0], *jumps],
         [*path.gaps, between, *borrowed[1]],
     )
+
+
+def _jumps(
+    label: str, offsets: "pd.Series[float]", before: pd.PeriodIndex, after: pd.PeriodIndex
+) -> list[Remark]:
+    """A model takes the step between a rate and its stand-in for a real move: note large ones."""
+    joints = [(offsets.iloc[0], before[-1:]), (offsets.iloc[-1], after[:1])] if len(offsets) else []
+    return [
+        Remark(f"{label} stands in with a jump of {abs(offset):.1f} points in", period)
+        for offset, period in joints
+        if abs(offset) > NOTABLE_JUMP
+    ]

@@ -77,7 +77,8 @@ def _known(store: SeriesStore, source: ShockSource, spec: SampleSpec) -> Shock |
     masked = excluded(periods, spec)
     if len(gaps := periods[stored.values.isna().to_numpy() & ~masked]):
         raise InputError(f"{stored.label} has no value for {describe_periods(gaps)}.")
-    return Shock.known(stored.values.mask(masked), source.appreciation or 0.0)
+    shock = Shock.known(stored.values.mask(masked), source.appreciation or 0.0)
+    return replace(shock, name=stored.series)
 
 
 def _with_shock(

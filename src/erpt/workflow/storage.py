@@ -81,6 +81,7 @@ def read_shocks(path: Path) -> dict[str, Shock]:
                 median_appreciation=float(arrays[f"{name}.median_appreciation"]),
                 draws=arrays[f"{name}.draws"].astype(np.float64),
                 appreciation=arrays[f"{name}.appreciation"],
+                name=str(arrays[f"{name}.name"]),
             )
             for name in names
         }

@@ -71,23 +71,31 @@ def test_the_series_of_all_default_specifications_arrive_equal(server, tmp_path,
     assert len(server.requests) < 45
 
 
-def test_the_whole_dag_gives_the_estimates_of_the_folder_route(server, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    "models", [CORE_JOBS, pytest.param(None, marks=pytest.mark.every_job)], ids=["core", "all"]
+)
+def test_the_whole_dag_gives_the_estimates_of_the_folder_route(
+    server, tmp_path, monkeypatch, models
+):
     monkeypatch.setenv("FRED_API_KEY", FRED_KEY)
     numbers = simulated()
     server.queue_states = ["AVAILABLE"]
     publish_all(server, numbers)
-    shadow = tmp_path / "shadow.csv"
-    numbers[numbers["series"] == "shadow_rate_krippner"].to_csv(shadow, index=False)
+    own = tmp_path / "own.csv"
+    unpublished = numbers[numbers["series"].str.match("shadow|awm")]
+    unpublished.to_csv(own, index=False)
     (tmp_path / "data").mkdir()
     numbers.to_parquet(tmp_path / "data/all.parquet")
 
-    live = Project(tmp_path / "live", models=CORE_JOBS, files={"shadow_rate_krippner": str(shadow)})
-    folder = Project(tmp_path / "folder", models=CORE_JOBS, data=str(tmp_path / "data"))
+    files = dict.fromkeys(unpublished["series"], str(own))
+    live = Project(tmp_path / "live", models=models, files=files)
+    folder = Project(tmp_path / "folder", models=models, data=str(tmp_path / "data"))
     live.run()
     shutil.copytree(live.results / ".compiled", folder.results / ".compiled")  # saves four jobs
     folder.run("results/estimates.parquet")
 
-    assert live.jobs()["status"].tolist() == ["ok"] * len(CORE_JOBS)
+    assert set(live.jobs().loc[CORE_JOBS, "status"]) == {"ok"}
+    assert "skipped" not in set(live.jobs()["status"])
     # Import prices go to euro and back, which moves their last bit.
     pd.testing.assert_frame_equal(live.estimates(), folder.estimates(), rtol=1e-6, atol=1e-8)
     assert all(server.asked(part) for part in ("/eurostat/", "/service/", "/fred/"))

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from erpt.config.strict import BadValue
 from erpt.core.bands import PROBABILITIES
 from erpt.core.diagnostics import Diagnostics, diagnose
+from erpt.core.resampling import evenly
 from erpt.errors import Skipped
 from erpt.models.result import Estimates, Fit
 from erpt.models.svar.decomposition import summarise_decomposition
@@ -20,7 +21,7 @@ from erpt.models.svar.impulses import Impulses, summarise_impulses
 from erpt.models.svar.passthrough import Passthrough
 from erpt.models.svar.reduced_form import minnesota
 from erpt.models.svar.restrictions import Pattern, Table, check_patterns, confusable
-from erpt.models.svar.sampler import Posterior, evenly, sample_posterior
+from erpt.models.svar.sampler import Posterior, sample_posterior
 from erpt.models.svar.scheme import Scheme
 from erpt.models.svar.shocks import STORED_DRAWS, summarise_shocks
 from erpt.models.svar.spec import FX, SvarSpec

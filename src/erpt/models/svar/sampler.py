@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from erpt.core.arrays import Bools, Floats, Ints, generators
+from erpt.core.arrays import Bools, Floats, generators
+from erpt.core.resampling import evenly, resample
 from erpt.models.svar.design import Design
 from erpt.models.svar.dynamics import is_stable
 from erpt.models.svar.proposer import BATCH, Batch, Proposer
@@ -159,30 +160,16 @@ def _run_chain(proposer: Proposer, tries: int, wanted: int, budget: float) -> Ru
         raise proposer.give_up(accepted)
     logger.info("A chain accepted %d of %d rotations", accepted, proposer.tried)
     whole = Batch(*map(np.concatenate, zip(*batches, strict=True)))
-    picks = _resample(proposer.chain.rng, whole.weights, min(wanted, accepted))
+    picks = resample(proposer.chain.rng, whole.weights, min(wanted, accepted))
     return Run(
         whole.coefficients[picks], whole.factors[picks], whole.columns[picks], accepted, effective
     )
-
-
-def _resample(rng: np.random.Generator, weights: Floats, count: int) -> Ints:
-    """Systematic resampling. It keeps the order, so that copies show up as autocorrelation."""
-    cumulated = weights.cumsum()
-    points = (rng.random() + np.arange(count)) * (cumulated[-1] / count)
-    picks: Ints = np.searchsorted(cumulated[:-1], points, side="right")
-    return picks
 
 
 def _pool(chains: list[Floats]) -> Floats:
     """The chains end to end, thinned to the shortest if the budget cut some short."""
     length = min(map(len, chains))
     return np.concatenate([c if len(c) == length else c[evenly(len(c), length)] for c in chains])
-
-
-def evenly(size: int, count: int) -> Ints:
-    """At most `count` evenly spaced positions among `size`."""
-    count = min(size, count)
-    return np.arange(count) * size // count
 
 
 def _caveats(

@@ -3,11 +3,12 @@
 import numpy as np
 
 from erpt.core.arrays import Floats
+from erpt.core.resampling import evenly
 from erpt.core.selection import row_bands
 from erpt.models.result import Estimates, Shock
 from erpt.models.svar.dynamics import draws_last
 from erpt.models.svar.passthrough import appreciation_sign
-from erpt.models.svar.sampler import Posterior, evenly
+from erpt.models.svar.sampler import Posterior
 from erpt.models.svar.spec import FX, SvarSpec
 
 STORED_DRAWS = 1000
@@ -47,6 +48,8 @@ def summarise_shocks(table: Estimates, posterior: Posterior, spec: SvarSpec) -> 
     else:
         moves = np.zeros((len(names), len(posterior.impact)))
     return {
-        name: Shock(periods, quantiles[0, :, j], float(np.median(move)), draws[j], move[stored])
+        name: Shock(
+            periods, quantiles[0, :, j], float(np.median(move)), draws[j], move[stored], name
+        )
         for j, (name, move) in enumerate(zip(names, moves, strict=True))
     }

@@ -17,6 +17,7 @@ DOUBT = 0.05
 CUMULATED_YEARS = 3
 MONITORED_COUNTRIES, MONITORED_DATES = 9, 6
 STORED_DRAWS = 200
+NOT_EFFECTS = ("factor", "loading", "persistence")
 
 
 class Summary:
@@ -29,7 +30,7 @@ class Summary:
         late = np.asarray(panel.index.year >= spec.split_year)
         recent = np.arange(len(late)) >= len(late) - spec.recent_years * self._per_year
         self._windows = {"mean": late | ~late, "before": ~late, "since": late, "recent": recent}
-        self._estimates = Estimates(variable=spec.variable)
+        self._estimates = Estimates(variable=spec.variable, shock=shock.name)
         self._notes = _caveats(panel, shock, spec)
         self._no_long_run: list[str] = []
         self._shock_of_draw = schedule.shock_of_draw
@@ -88,6 +89,8 @@ class Summary:
         """The result, which keeps a thinned copy of `draws`."""
         monitored = np.hstack(self._monitored)
         every = -(-len(monitored) // STORED_DRAWS)
+        estimates = self._estimates.frame()
+        estimates.loc[estimates["quantity"].isin(NOT_EFFECTS), "shock"] = None
         stored: dict[str, Draws | Ints] = {**draws, "shock_draw": self._shock_of_draw}
         notes = self._notes
         if self._no_long_run:
@@ -97,7 +100,7 @@ class Summary:
                 f"so persistent that the effect does not die out in over {DOUBT:.0%} of the draws.",
             ]
         return Fit(
-            estimates=self._estimates.frame(),
+            estimates=estimates,
             draws={name: values[::every].copy() for name, values in stored.items()},
             diagnostics=diagnose(monitored.reshape(self._spec.chains, -1, monitored.shape[1])),
             notes=tuple(notes),

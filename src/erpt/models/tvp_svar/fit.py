@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats, generators
 from erpt.core.diagnostics import Diagnostics, diagnose
+from erpt.core.resampling import evenly
 from erpt.errors import Inconclusive
 from erpt.models.result import Estimates, Fit
 from erpt.models.svar.design import Design
 from erpt.models.svar.fit import set_up
 from erpt.models.svar.restrictions import Response, Table
-from erpt.models.svar.sampler import evenly
 from erpt.models.tvp_svar.chains import Scaled, run_chain
 from erpt.models.tvp_svar.identify import WEIGHING_TRIES, identify
 from erpt.models.tvp_svar.matching import encode

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from erpt.core.arrays import Ints
+from erpt.core.resampling import resample
 from erpt.errors import Inconclusive
 from erpt.models.tvp_svar.chains import Chain
 from erpt.models.tvp_svar.matching import Signs, count_matches, rotate_path
@@ -56,7 +57,7 @@ def identify(
     shocks = np.empty((length, count, len(signs.after)), np.float32)
     forms: list[int] = []
     unmet: Counter[str] = Counter()
-    for form in _resample(rng, matches):
+    for form in resample(rng, matches.astype(float), len(matches)):
         date = rotate_path(rng, chain.factors[form], signs, int(PATIENCE / acceptance), columns)
         if date < 0:
             impact[:, len(forms)] = chain.factors[form] @ columns.mT
@@ -71,10 +72,3 @@ def identify(
         raise Inconclusive(f"the signs cannot be met at every date; they fail most in {worst}")
     kept = len(forms)
     return Identified(chain, np.array(forms), impact[:, :kept], shocks[:, :kept], matches)
-
-
-def _resample(rng: np.random.Generator, weights: Ints) -> Ints:
-    """Systematic resampling, which keeps the chain's order."""
-    points = (np.arange(len(weights)) + rng.random()) * weights.mean()
-    chosen: Ints = np.searchsorted(weights.cumsum(), points, side="right")
-    return chosen

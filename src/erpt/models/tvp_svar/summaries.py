@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats
 from erpt.core.bands import bands
+from erpt.core.resampling import evenly
 from erpt.models.result import Estimates, Shock
 from erpt.models.svar.design import Design
 from erpt.models.svar.dynamics import is_stable, responses
-from erpt.models.svar.sampler import evenly
 from erpt.models.svar.spec import FX
 from erpt.models.tvp_svar.identify import Identified
 from erpt.models.tvp_svar.spec import TvpSvarSpec
@@ -177,6 +177,6 @@ def summarise_shocks(
     for t, position in enumerate(positions - positions[0]):
         paths[position] = np.vstack([quantiles[0, t], posterior.shocks(t)[stored]])
     return {
-        name: Shock(periods, path[0], float(np.median(move)), path[1:], move[stored])
+        name: Shock(periods, path[0], float(np.median(move)), path[1:], move[stored], name)
         for name, path, move in zip(spec.shocks, paths.T.copy(), moves.T, strict=True)
     }

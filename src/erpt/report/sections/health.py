@@ -77,10 +77,11 @@ def status_summary(results: Results) -> str:
     kinds = ("ok", "inconclusive", "skipped")
     counts = wording.listing(f"{statuses.count(kind)} {kind}" for kind in kinds)
     flagged = sum(bool(job.flag) for job in results.jobs)
+    # Only a download has a date to judge a series' end by.
+    stale = f" Stale series: {len(_stale(results)) or 'none'}." * (results.run["data"] == "live")
     return (
         f"This run has {wording.counted(len(statuses), 'job')}, each one model, specification and "
-        f"area or component: {counts}. Flagged for poor convergence: {flagged or 'none'}. "
-        f"Stale series: {len(_stale(results)) or 'none'}."
+        f"area or component: {counts}. Flagged for poor convergence: {flagged or 'none'}.{stale}"
     )
 
 

@@ -36,7 +36,7 @@ def build(results: Results) -> Section:
     )
     return section(
         MODEL,
-        "Six-shock SVAR: it matters why the currency moves",
+        "Six-shock SVAR: does it matter why the currency moves?",
         "Comunale and Kunovac (2017), section 5",
         jobs,
         Text(INTRODUCTION),

@@ -1,5 +1,6 @@
-"""A job's log file, and how bad input ends a process."""
+"""The process around a job: its log, its start-up, and how bad input ends it."""
 
+import gc
 import logging
 import sys
 from collections.abc import Iterator
@@ -18,9 +19,16 @@ def exit_on_bad_input() -> Iterator[None]:
 
 
 @contextmanager
-def logged(path: str) -> Iterator[None]:
-    """Send the package's messages, all warnings and any failure to `path`."""
-    logging.basicConfig(filename=path, filemode="w", format="%(asctime)s %(message)s", force=True)
+def job_process(log_path: str) -> Iterator[None]:
+    """Send the package's messages, all warnings and any failure to `log_path`.
+
+    Import the job's code inside the block. Collecting garbage among the libraries' objects, while
+    they load and again at exit, would otherwise cost each job a second.
+    """
+    gc.set_threshold(100_000)
+    logging.basicConfig(
+        filename=log_path, filemode="w", format="%(asctime)s %(message)s", force=True
+    )
     logging.captureWarnings(True)
     log = logging.getLogger("erpt")
     log.setLevel(logging.INFO)
@@ -30,3 +38,4 @@ def logged(path: str) -> Iterator[None]:
         except Exception as error:
             log.error("%s", error, exc_info=not isinstance(error, InputError))
             raise
+    gc.freeze()
