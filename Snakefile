@@ -1,4 +1,4 @@
-"""erpt: series, one sample for each job, the jobs, their merged estimates, the report."""
+# erpt: series, one sample for each job, the jobs, their merged estimates, the report.
 
 from snakemake.utils import min_version
 

@@ -36,7 +36,7 @@ def measure(data: str) -> Measurement:
         "statsmodels",
         ROUNDS * schedule.sweeps / ours,
         ROUNDS * PEER_SWEEPS / theirs,
-        "sweeps/s",
+        "sweeps a second",
     )
 
 

@@ -2,14 +2,14 @@ rule compile:
     """Fill numba's cache once, or jobs that start together would each compile the same kernels."""
     output:
         touch(RESULTS / ".compiled/{engine}"),
-    params:
-        settings=lambda wildcards: slices.compilation(wildcards.engine),
     log:
         LOGS / "compile/{engine}.log",
     priority: 2
     resources:
         mem_mb=growing(800),
         runtime=growing(10),
+    params:
+        settings=lambda wildcards: slices.compilation(wildcards.engine),
     script:
         "../scripts/compile.py"
 
@@ -32,10 +32,6 @@ for model in MODELS:
             draws=folder / "draws.npz",
             shocks=folder / "shocks.npz",
             record=folder / "job.json",
-        params:
-            settings=lambda wildcards, model=model: slices.estimation(
-                PLAN, PLAN.job(model, **wildcards)
-            ),
         log:
             LOGS / f"models/{name}.log",
         resources:
@@ -44,6 +40,10 @@ for model in MODELS:
             ),
             runtime=lambda wildcards, attempt, model=model: job_minutes(
                 PLAN.job(model, **wildcards), attempt
+            ),
+        params:
+            settings=lambda wildcards, model=model: slices.estimation(
+                PLAN, PLAN.job(model, **wildcards)
             ),
         script:
             "../scripts/estimate.py"

@@ -14,13 +14,13 @@ for model in MODELS:
             samples=[layout.sample(RESULTS, job.name) for job in jobs],
             shocks=[layout.sample_shock(RESULTS, job.name) for job in jobs if job.shock],
             described=layout.described(RESULTS, model),
-        params:
-            settings=lambda wildcards, model=model: slices.samples(PLAN, model),
         log:
             LOGS / f"samples/{model}.log",
         localrule: True
         resources:
             mem_mb=growing(400),
             runtime=growing(5),
+        params:
+            settings=lambda wildcards, model=model: slices.samples(PLAN, model),
         script:
             "../scripts/samples.py"
