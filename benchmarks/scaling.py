@@ -27,7 +27,7 @@ JOBS = {
     "svarx/baseline/EA": (1.0, False),
     "shock_dependent/baseline/EA": (1.0, False),
     "tvp_svar/baseline/EA": (0.25, False),
-    "tvp_dfx/baseline/hicp": (1.0, True),
+    "tvp_dfx/robust_noise/hicp": (1.0, True),
     "tvp_univariate/baseline/hicp": (1.0, True),
     "cvar/country/EA": (1.0, False),
     "panel_bvar/baseline/CEE": (1.0, True),
@@ -69,12 +69,14 @@ def measure(job: Prepared) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", default="demo", help="`demo` or a data folder")
-    data = parser.parse_args().data
+    parser.add_argument("jobs", nargs="*", default=JOBS, help=", ".join(JOBS))
+    arguments = parser.parse_args()
     print("| Job | As it is | 10x draws | 10x periods | 10x countries |")
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        for name, (effort, panel) in JOBS.items():
+        for name in arguments.jobs:
+            effort, panel = JOBS[name]
             job, more = (
-                pool.submit(prepare, name, data=data, effort=e).result()
+                pool.submit(prepare, name, data=arguments.data, effort=e).result()
                 for e in (effort, TIMES * effort)
             )
             cases = [job, more, longer(job, name.startswith("cvar")), *([wider(job)] * panel)]

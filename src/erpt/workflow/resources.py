@@ -10,31 +10,31 @@ from erpt.workflow.plan import Job
 # A busy node is slower than a laptop, and a job may have to compile its kernels first.
 TIME_MARGIN = 4
 SPARE_MINUTES = 3
+# No default job needs over 430 MB, and on a cluster two Snakemake processes run beside it.
+BASE_MB = 800
 
 
 @dataclass(frozen=True)
 class Cost:
-    """Measured for a model's largest default job (docs/performance.md), and rounded up."""
+    """For 10,000 units of a specification's workload: docs/performance.md, rounded up."""
 
-    base_mb: float
-    mb: float = 0.0
-    """For 10,000 units of the specification's workload; so is `seconds`."""
-    seconds: float = 0.0
+    mb: float
+    seconds: float
 
 
 ENGINE_COSTS = {
-    "svar": Cost(400, 200, 4),
-    "tvp_svar": Cost(400, 200, 30),
-    "tvp_dfx": Cost(400, 200, 4),
-    "tvp_univariate": Cost(400, 200, 4),
-    "cvar": Cost(400, 200, 4),
-    "panel_bvar": Cost(400, 200, 4),
+    "svar": Cost(mb=80, seconds=14),
+    "tvp_svar": Cost(mb=50, seconds=22),
+    "tvp_dfx": Cost(mb=5, seconds=1),
+    "tvp_univariate": Cost(mb=5, seconds=1),
+    "cvar": Cost(mb=130, seconds=4),
+    "panel_bvar": Cost(mb=120, seconds=4),
 }
 
 
 def job_memory_mb(job: Job, attempt: int) -> int:
-    cost = ENGINE_COSTS[job.engine.folder]
-    return math.ceil((cost.base_mb + cost.mb * job.spec.workload() / 1e4) * _growth(attempt))
+    mb = ENGINE_COSTS[job.engine.folder].mb * job.spec.workload() / 1e4
+    return math.ceil((BASE_MB + mb) * _growth(attempt))
 
 
 def job_minutes(job: Job, attempt: int) -> int:
