@@ -146,6 +146,17 @@ def test_partners_weights_are_rescaled_over_those_with_data():
     assert "x of the trading partners leaves out US in 2001-Q3 to 2002-Q4" in sample.notes
 
 
+def test_only_the_partners_that_come_unadjusted_are_adjusted():
+    us, uk = index(60, seed=1, seasonal=2), index(60, seed=2, seasonal=1)
+    data = [rows("x", "US", "2000Q1", us), rows("x", "UK", "2000Q1", uk, adjusted=True)]
+    variables = {"x": {"series": "x", "partners": {"DE": {"US": 3, "UK": 1}}}}
+    sample = build(data, variables, published_adjusted=["x"])
+    us_logs = 100 * np.log(us)
+    level = 0.75 * (us_logs - STL(us_logs, 4, seasonal=9).fit().seasonal) + 25 * np.log(uk)
+    np.testing.assert_allclose(sample.frame["x"], np.diff(level), atol=1e-9)
+    assert "x (US) came unadjusted, and is seasonally adjusted here" in sample.notes
+
+
 def test_the_series_that_sets_the_end_is_named():
     data = [rows("a", "DE", "2000Q1", index(40)), rows("b", "DE", "2000Q1", index(20))]
     sample = build(data, {"a": {"series": "a"}, "b": {"series": "b"}})

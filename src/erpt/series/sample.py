@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from erpt.config.sample import SampleSpec, Variable
+from erpt.config.sample import SampleSpec, Term, Variable
 from erpt.core.arrays import Bools
 from erpt.errors import InputError, Skipped
 from erpt.periods import describe_periods, period_index, period_text
@@ -14,7 +14,8 @@ from erpt.series.filters import Seasonal, hp_cycle, seasonally_adjusted
 from erpt.series.store import SeriesStore
 from erpt.series.terms import Path, TermReader, excluded, periods_of
 
-Paths = dict[str, list[Path]]
+Parts = list[tuple[Term, Path]]
+Paths = dict[str, Parts]
 
 
 @dataclass(frozen=True)
@@ -81,9 +82,13 @@ class _Builder:
             return name
         return area if len(self._spec.variables) == 1 else f"{area}.{name}"
 
-    def _read(self, name: str, area: str) -> list[Path]:
+    def _read(self, name: str, area: str) -> Parts:
         variable = self._spec.variables[name]
-        return [self._reader.read(term, area, variable.logged) for term in variable.terms]
+        return [
+            (term, path)
+            for term in variable.terms
+            for path in self._reader.read(term, area, variable.logged)
+        ]
 
     def _usable_areas(self) -> dict[str, Paths]:
         spec = self._spec
@@ -124,7 +129,7 @@ class _Builder:
                 p.values.index[-1],
             )
             for n, terms in paths.items()
-            for p in terms
+            for _, p in terms
         ]
 
     def _requested(self) -> tuple[list[pd.Period], list[pd.Period]]:
@@ -171,12 +176,12 @@ class _Builder:
                 self._limits[f"{subject} ends in {period_text(usable[-1])}"].append(label + within)
 
     def _variable(
-        self, name: str, paths: list[Path], first: pd.Period, last: pd.Period
+        self, name: str, paths: Parts, first: pd.Period, last: pd.Period
     ) -> "pd.Series[float]":
         variable = self._spec.variables[name]
         lookback = self._lookback(variable)
         parts: dict[bool, pd.Series[float]] = {}
-        for term, path in zip(variable.terms, paths, strict=True):
+        for term, path in paths:
             values = term.weight * self._history(name, path, first - lookback, last)
             expected = term.candidates(self._unit)[0] in self._sampler.published_adjusted
             adjust = self._needs_adjusting(path, variable.adjust or expected)

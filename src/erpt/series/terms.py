@@ -1,6 +1,5 @@
 """One term of a variable for one area: frequency, fills, logs, stand-ins, partners' mean."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -63,8 +62,8 @@ class TermReader:
         self._sample = sample
         self._unit = unit
 
-    def read(self, term: Term, area: str, logged: bool) -> Path:
-        """Raises `Skipped` where there is no data."""
+    def read(self, term: Term, area: str, logged: bool) -> list[Path]:
+        """Paths that add up to the term. Raises `Skipped` where there is no data."""
         if term.partners is not None:
             return self._partners_mean(term, term.partners[area], logged)
         path = self._with_stand_ins(term, term.area(area), logged)
@@ -72,7 +71,7 @@ class TermReader:
             periods = periods_of(path.values)
             text = f"{area} adopted the euro in {EURO_SINCE[area]}: {path.label} stands in for"
             path.remarks.append(Remark(text, periods[periods.year < EURO_SINCE[area]]))
-        return path
+        return [path]
 
     def _with_stand_ins(self, term: Term, geo: str, logged: bool) -> Path:
         names = term.candidates(self._unit)
@@ -108,8 +107,11 @@ class TermReader:
         path.values = pd.Series(100 * np.log(values)) if logged else values
         return path
 
-    def _partners_mean(self, term: Term, weights: dict[str, float], logged: bool) -> Path:
-        """Cumulated mean change, with the weights rescaled over the partners that have one."""
+    def _partners_mean(self, term: Term, weights: dict[str, float], logged: bool) -> list[Path]:
+        """Cumulated mean change, with the weights rescaled over the partners that have one.
+
+        Partners that come seasonally adjusted make one path, and the others another.
+        """
         paths = {}
         for partner in weights:
             try:
@@ -123,20 +125,21 @@ class TermReader:
         masked = excluded(periods, self._sample)
         changes = levels.reindex(index=periods, columns=list(weights))[~masked].diff()
         shares = changes.notna() * pd.Series(weights)
-        mean = (changes * shares).sum(axis=1) / shares.sum(axis=1)
-        mean.iloc[:1] = 0.0
+        contributions = (changes * shares).div(shares.sum(axis=1), axis=0)
         label = f"{term.series} of the trading partners"
         later = changes.iloc[1:]
         remarks = [remark for path in paths.values() for remark in path.remarks] + [
             Remark(f"{label} leaves out {geo} in", periods_of(later[later[geo].isna()]))
             for geo in weights
         ]
-        gaps = [Remark(f"{label} has no value for", periods_of(mean[mean.isna()]))]
-        return Path(label, mean.cumsum().reindex(periods), _flags(paths.values()), remarks, gaps)
-
-
-def _flags(paths: Iterable[Path]) -> frozenset[bool]:
-    return frozenset(flag for path in paths for flag in path.adjusted)
+        gaps = Remark(f"{label} has no value for", periods_of(later[later.isna().all(axis=1)]))
+        parts = []
+        for flags in dict.fromkeys(path.adjusted for path in paths.values()):
+            alike = [geo for geo, path in paths.items() if path.adjusted == flags]
+            level = contributions[alike].sum(axis=1).cumsum().drop(gaps.periods).reindex(periods)
+            name = label if len(alike) == len(paths) else f"{term.series} ({', '.join(alike)})"
+            parts.append(Path(name, level, flags, remarks, [gaps]))
+        return parts
 
 
 def _complete_quarters(monthly: "pd.Series[float]") -> "pd.Series[float]":
@@ -172,7 +175,7 @@ def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
     return Path(
         stand_in.label if len(after) else path.label,
         values.reindex(whole),
-        _flags([path, stand_in]),
+        path.adjusted | stand_in.adjusted,
         [*path.remarks, Remark(text, added), *borrowed[0], *jumps],
         [*path.gaps, between, *borrowed[1]],
     )
