@@ -4,7 +4,7 @@ RESULT_TABLES = {
     "estimates": RESULTS / "estimates.parquet",
     "jobs": RESULTS / "jobs.csv",
     "run": RESULTS / "run.json",
-    "inventory": RESULTS / "series/inventory.csv",
+    "inventory": layout.inventory(RESULTS),
 }
 
 

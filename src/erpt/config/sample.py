@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from erpt.areas import currency_area
-from erpt.config.strict import BadValue, Strict, require_known_keys
+from erpt.config.strict import BadValue, Strict, require_distinct, require_known_keys
 
 Transform = Literal["level", "diff", "log", "log_diff", "log_annual", "gap"]
 DIFFERENCED = ("diff", "log_diff")
@@ -122,8 +122,7 @@ class SampleSpec(Strict):
     @field_validator("areas")
     @classmethod
     def _distinct(cls, areas: tuple[str, ...]) -> tuple[str, ...]:
-        if len(set(areas)) < len(areas):
-            raise BadValue("", list(areas), "each area once")
+        require_distinct("", areas, "area")
         return areas
 
     @model_validator(mode="after")

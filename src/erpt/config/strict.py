@@ -1,7 +1,7 @@
 """The base of every settings type."""
 
 import difflib
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, model_validator
@@ -23,6 +23,11 @@ def require_known_keys(given: Any, known: Collection[str]) -> None:
             close = difflib.get_close_matches(str(key), known, n=1)
             hint = f" (did you mean {close[0]}?)" if close else ""
             raise BadValue(str(key), given[key], f"only the keys {', '.join(known)}{hint}")
+
+
+def require_distinct(key: str, values: Sequence[object], kind: str = "value") -> None:
+    if len(set(values)) < len(values):
+        raise BadValue(key, list(values), f"each {kind} once")
 
 
 class Strict(BaseModel):

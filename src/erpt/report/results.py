@@ -188,7 +188,7 @@ def read_results(folder: Path, context: Mapping[str, Mapping[str, Any]]) -> Resu
         if job.model == "panel_bvar" and job.status == "ok":
             job.quantities["sample"] = _panel_sample(layout.sample(folder, job.name), job)
     versions = storage.read_json(layout.job_folder(folder, jobs[0].name) / "job.json")["versions"]
-    inventory = _read_text(folder / "series/inventory.csv")
+    inventory = _read_text(layout.inventory(folder))
     return Results(jobs, storage.read_json(folder / "run.json"), inventory, versions)
 
 

@@ -13,7 +13,7 @@ from erpt.config.load import Definitions, load_settings
 from erpt.config.messages import checking
 from erpt.config.sample import DIFFERENCED, SampleSpec
 from erpt.config.settings import Settings, ShockSource, Specification
-from erpt.config.strict import BadValue, require_known_keys
+from erpt.config.strict import BadValue, require_distinct, require_known_keys
 from erpt.models.registry import MODELS, Engine
 from erpt.models.spec import JobContext, ModelSpec
 
@@ -204,8 +204,7 @@ def _require(key: str, value: str, choice: str, allowed: Iterable[str]) -> None:
 
 
 def _check_layout(given: Specification, engine: Engine) -> None:
-    if len(set(given.units)) < len(given.units):
-        raise BadValue("units", list(given.units), "each unit once")
+    require_distinct("units", given.units, "unit")
     if engine.panel != bool(given.sample.areas):
         allowed = "the panel's countries" if engine.panel else "none: list the areas under `units`"
         raise BadValue("sample.areas", list(given.sample.areas), allowed)

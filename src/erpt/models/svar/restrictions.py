@@ -23,7 +23,7 @@ from typing import Any, Literal, NamedTuple, Self
 from pydantic import Field, field_validator, model_validator
 
 from erpt.config.sample import Name
-from erpt.config.strict import BadValue, Strict
+from erpt.config.strict import BadValue, Strict, require_distinct
 from erpt.models.spec import ModelSpec
 
 SIGNS = {"+": 1, "-": -1, "0": 0}
@@ -106,8 +106,7 @@ class RestrictedSpec(ModelSpec):
 
     @model_validator(mode="after")
     def _tables_fit_the_shocks(self) -> Self:
-        if len(set(self.shocks)) < len(self.shocks):
-            raise BadValue("shocks", list(self.shocks), "each shock once")
+        require_distinct("shocks", self.shocks, "shock")
         for key, _, _, row in self._rows():
             if len(row.split()) != len(self.shocks):
                 allowed = f"{len(self.shocks)} symbols, one for each of {', '.join(self.shocks)}"

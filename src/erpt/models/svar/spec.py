@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from erpt.config.strict import BadValue, Strict
+from erpt.config.strict import BadValue, Strict, require_distinct
 from erpt.models.spec import JobContext
 from erpt.models.svar.restrictions import (
     MAX_HORIZON,
@@ -79,9 +79,9 @@ class SvarSpec(RestrictedSpec):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         for key in ("foreign", "recursive", "prices"):
-            _require_distinct(key, getattr(self, key))
+            require_distinct(key, getattr(self, key))
         for name, lags in self.exogenous.items():
-            _require_distinct(f"exogenous.{name}", lags)
+            require_distinct(f"exogenous.{name}", lags)
         if taken := set(self.shocks) & {*OTHER_PARTS, *self.exogenous}:
             reserved = ", ".join([*OTHER_PARTS, *self.exogenous])
             raise BadValue("shocks", min(taken), f"any name but the other parts' ({reserved})")
@@ -154,11 +154,6 @@ class SvarSpec(RestrictedSpec):
         if self.varying_horizon is not None and len(self.shocks) < len(endogenous):
             allowed = "null, unless there is a shock for each variable"
             raise BadValue("varying_horizon", self.varying_horizon, allowed)
-
-
-def _require_distinct(key: str, values: Sequence[object]) -> None:
-    if len(set(values)) < len(values):
-        raise BadValue(key, list(values), "each value once")
 
 
 def _require_among(key: str, names: Iterable[str], allowed: Sequence[str]) -> None:
