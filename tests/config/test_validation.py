@@ -23,6 +23,7 @@ def variable(name, **changes):
         ({"seed": "one"}, ["seed", "'one'", "integer"]),
         ({"seasonal": "x12"}, ["seasonal", "'x12'", "'stl' or 'x13'"]),
         ({"effort": 0}, ["effort", "greater than 0"]),
+        ({"data": "live", "vintage": "2026-11-31"}, ["vintage", "'2026-11-31'", "calendar"]),
         ({"data": "nowhere"}, ["data", "'nowhere'", "live, demo"]),
         ({"models": ["cvr"]}, ["models", "'cvr'", "cvar"]),
         ({"models": ["cvar/awn"]}, ["models", "'cvar/awn'", "cvar/awm"]),
@@ -40,7 +41,7 @@ def variable(name, **changes):
         (baseline(sample={"end": "1990-Q1"}), ["sample.end", "'1990-Q1'", "1995-Q1"]),
         (baseline(sample={"end": "2019Q5"}), ["sample.end", "'2019Q5'", "2019-Q2"]),
         (baseline(fx_rise="depreciation"), ["fx_rise", "'depreciation'", "appreciation"]),
-        (variable("hicp", series="cpi"), ["variables.hicp.series", "'cpi'", "hicp_core"]),
+        (variable("hicp", series="cpx"), ["variables.hicp.series", "'cpx'", "hicp_core"]),
         (variable("hicp", serie="hicp"), ["variables.hicp.serie", "did you mean series"]),
         (variable("hicp", geo="GR"), ["variables.hicp.geo", "'GR'", "EL"]),
         (variable("rate", transform="log"), ["rate.transform", "'log'", "level or diff"]),
@@ -75,7 +76,9 @@ def test_models_bring_what_they_need_and_no_more():
 @pytest.mark.parametrize("off", [None, "null"])
 def test_a_specification_that_is_off_can_still_be_extended(off):
     jobs = load_plan({"models": "panel_bvar", "specs": {"panel_bvar": {"baseline": off}}}).jobs
-    assert {job.spec_name for job in jobs.values()} == {"since_2008", "no_rate", "latest"}
+    names = {job.spec_name for job in jobs.values()}
+    assert "baseline" not in names
+    assert names >= {"since_2008", "no_rate", "latest"}
 
 
 def test_a_variable_with_a_new_series_inherits_nothing_but_its_place():

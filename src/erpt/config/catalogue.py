@@ -1,18 +1,20 @@
 """The catalogue: what each series is, and where it comes from."""
 
 import re
+from collections.abc import Mapping
 from typing import Any, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
+from erpt.areas import ISO_CODES
 from erpt.config.strict import BadValue, Strict
 
-Provider = Literal["eurostat", "ecb", "fred"]
+Provider = Literal["eurostat", "ecb", "fred", "bis"]
 
 GEO = "{geo}"
 _CODE = r"[A-Za-z0-9_@$-]+"
 _PART = rf"(?:{_CODE}|\{{geo\}})"
-_ECB_AREAS = {"EA": "U2", "EL": "GR", "UK": "GB"}
+_AREA_CODES = {"ecb": {"EA": "U2", **ISO_CODES}, "bis": {"EA": "XM", **ISO_CODES}}
 
 
 class Query(Strict):
@@ -21,7 +23,7 @@ class Query(Strict):
     provider: Provider
     """Who is asked."""
     key: str
-    """`dataset/KEY` at Eurostat and the ECB, with `{geo}` for the area's code; an id at FRED."""
+    """`dataset/KEY`, with `{geo}` for the area's code; an id at FRED."""
     codes: dict[str, tuple[str, ...]] = {}
     """By area: its code in this key, or several in order of preference, if not the usual one."""
     add: float = 0.0
@@ -40,7 +42,7 @@ class Query(Strict):
         if not found or key.count(GEO) > 1:
             example = "irt_st_m/M.IRT_M3.{geo} or EXR/M.USD.EUR.SP00.A"
             raise BadValue("", key, f"a dataset and one code for each dimension, as in {example}")
-        dataset = found[1].upper() if info.data["provider"] == "ecb" else found[1].lower()
+        dataset = found[1].lower() if info.data["provider"] == "eurostat" else found[1].upper()
         return f"{dataset}/{found[2].upper().replace(GEO.upper(), GEO)}"
 
     @field_validator("codes", mode="before")
@@ -62,8 +64,15 @@ class Query(Strict):
         """What may stand for `{geo}`, best first; one empty code if the key has no such place."""
         if GEO not in self.key:
             return ("",)
-        usual = _ECB_AREAS.get(geo, geo) if self.provider == "ecb" else geo
+        usual = _AREA_CODES.get(self.provider, {}).get(geo, geo)
         return self.codes.get(geo, (usual,))
+
+
+class Factor(Query):
+    """A series that another is divided or multiplied by."""
+
+    earlier: tuple[Query, ...] = ()
+    """Supplies the periods before the key's first. It must be in the same unit."""
 
 
 class Source(Query):
@@ -75,16 +84,18 @@ class Source(Query):
     """Do not use it for these areas."""
     adjusted: bool | None = None
     """Whether it comes seasonally adjusted, where that differs from the series."""
-    divide_by: tuple[Query, ...] = ()
+    divide_by: tuple[Factor, ...] = ()
     """Take 100 times the ratio to this: a deflator from values and volumes."""
-    multiply_by: tuple[Query, ...] = ()
+    multiply_by: tuple[Factor, ...] = ()
     """Take the product with this: a price in euro times the currency per euro."""
     earlier: tuple[Query, ...] = ()
     """Supplies the periods before the key's first. It must be in the same unit."""
     later: tuple[Query, ...] = ()
     """Supplies the periods after the key's last. It must be in the same unit."""
+    unless_changed: tuple[str, ...] = ()
+    """It is left out if your settings change one of these sources, so that your choice holds."""
     note: str = ""
-    """Shown in the report wherever this source is used."""
+    """How it differs from the series, for the report. An outage never leads to such a source."""
 
 
 class SeriesEntry(Strict):
@@ -103,9 +114,13 @@ class SeriesEntry(Strict):
     areas: tuple[str, ...] = ()
     """The areas it is published for."""
     sources: dict[str, Source] = {}
-    """Ways to download it, by any name. Each area comes from the first that has it."""
+    """Ways to download it, by any name. Each area comes from the first that is up to date."""
     obtain: str = ""
     """For a series that no provider has: where to get the file."""
+    unless_file: str = ""
+    """It is not downloaded for an area for which your files hold this other series."""
+    replaceable: bool = False
+    """Your entry of this name replaces it whole, if yours states `frequency` and `kind`."""
 
     @model_validator(mode="after")
     def _one_area_for_a_fixed_key(self) -> Self:
@@ -122,3 +137,29 @@ class SeriesEntry(Strict):
 
 
 Catalogue = dict[str, SeriesEntry]
+
+
+def without_redefined(catalogue: Mapping[str, Any], changes: Any) -> dict[str, Any]:
+    """The entries and sources that `changes` may be merged into.
+
+    The catalogue grows after users have written their settings. A series of their own must not
+    inherit from a newer one of that name, nor a key of their choice be overtaken by a newer source.
+    """
+    kept = {}
+    for name, entry in catalogue.items():
+        change, ours = _keyed(_keyed(changes).get(name)), _keyed(entry)
+        if ours.get("replaceable") and change.keys() >= {"frequency", "kind"}:
+            continue
+        changed = _keyed(change.get("sources")).keys()
+        sources = {
+            key: source
+            for key, source in _keyed(ours.get("sources")).items()
+            if key in changed or changed.isdisjoint(_keyed(source).get("unless_changed") or ())
+        }
+        kept[name] = {**ours, "sources": sources} if changed and ours else entry
+    return kept
+
+
+def _keyed(given: Any) -> Mapping[str, Any]:
+    """Settings are not validated yet, so anything may stand where a mapping belongs."""
+    return given if isinstance(given, Mapping) else {}

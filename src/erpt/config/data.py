@@ -1,5 +1,6 @@
 """The settings that decide which numbers a run starts from."""
 
+import re
 from datetime import date
 from typing import Any, Self
 
@@ -28,6 +29,11 @@ class DataSettings(Strict):
     @field_validator("vintage", mode="before")
     @classmethod
     def _day_as_text(cls, given: Any) -> Any:
+        if isinstance(given, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", given):
+            try:
+                date.fromisoformat(given)
+            except ValueError:
+                raise BadValue("", given, "a day that the calendar has") from None
         return str(given) if isinstance(given, date) else given
 
     @model_validator(mode="after")

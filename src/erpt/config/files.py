@@ -1,11 +1,14 @@
 """A user's file for one series: an entry of `files` in the settings."""
 
-from typing import Literal
+from typing import Any, Literal
 
-from erpt.config.strict import Strict
+from pydantic import field_validator
 
-DateOrder = Literal["day_first", "month_first"]
+from erpt.config.strict import BadValue, Strict
+
+DateOrder = Literal["day_first", "month_first", "year_first"]
 DecimalMark = Literal["point", "comma"]
+Form = Literal["levels", "log", "log_100", "percent_change", "previous_100"]
 
 
 class FileSource(Strict):
@@ -27,3 +30,18 @@ class FileSource(Strict):
     """How to read numbers like 1,234, where the file does not settle it."""
     levels: bool = False
     """Confirms that the file holds levels, where it is refused for looking like growth rates."""
+    holds: Form = "levels"
+    """Turns into levels: natural logs, 100 times them, or changes on the period before."""
+    invert: bool = False
+    """Take the reciprocal, of an exchange rate that is quoted the other way round."""
+    link: bool = False
+    """Rescale it to the base year of the files before it in the list, where they overlap."""
+    checked: bool = False
+    """Confirms that it is this series of this area, whatever its labels or its jumps suggest."""
+
+    @field_validator("column", "sheet", mode="before")
+    @classmethod
+    def _as_text(cls, given: Any) -> Any:
+        if isinstance(given, float):  # 1.10 has become 1.1, which may be another column
+            raise BadValue("", given, "text: put it in quotes")
+        return str(given) if type(given) is int else given

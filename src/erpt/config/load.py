@@ -1,45 +1,25 @@
-"""Reading and layering of settings files, and `extends`."""
+"""Layering of settings files, and `extends`."""
 
+import re
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
-import yaml
-
+from erpt.areas import NAMES, area_code
+from erpt.config.catalogue import without_redefined
 from erpt.config.messages import checking
+from erpt.config.parsing import parse_assignment as parse_assignment
+from erpt.config.parsing import read_yaml as read_yaml
 from erpt.config.settings import Settings
 from erpt.config.strict import BadValue
-from erpt.errors import InputError
 from erpt.paths import CONFIG, USER_SETTINGS
 
 Tree = dict[str, Any]
-LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-
-
-def read_yaml(path: Path) -> Tree:
-    try:
-        tree = yaml.load(path.read_bytes(), LOADER) or {}
-    except (OSError, yaml.YAMLError) as error:
-        raise InputError(f"Cannot read the settings in {path}: {error}") from None
-    if not isinstance(tree, dict):
-        raise InputError(f"{path} must hold `key: value` lines, not a {type(tree).__name__}.")
-    return tree
+NOT_INHERITED = dict.fromkeys(("title", "compare_with", "on_request"))
 
 
 def folder_settings() -> Tree:
     """The settings file of the working folder, if it has one."""
     return read_yaml(USER_SETTINGS) if USER_SETTINGS.exists() else {}
-
-
-def parse_assignment(text: str) -> Tree:
-    """`KEY=VALUE`, as Snakemake's `--config` reads it."""
-    key, equals, value = text.partition("=")
-    try:
-        if equals:
-            return {key: yaml.load(value, yaml.BaseLoader)}
-    except yaml.YAMLError:
-        pass
-    raise InputError(f"Cannot read --config {text}: expected KEY=VALUE, with the value in YAML.")
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any], within: str = "") -> Tree:
@@ -63,9 +43,31 @@ def load_settings(*layers: Mapping[str, Any]) -> Settings:
     tree = read_yaml(CONFIG / "default.yaml")
     tree["catalogue"] = read_yaml(CONFIG / "catalogue.yaml")
     for layer in layers:
+        if isinstance(tree["catalogue"], Mapping):
+            tree["catalogue"] = without_redefined(tree["catalogue"], layer.get("catalogue"))
         tree = merged(tree, _with_nulls(layer))
     with checking():
-        return Settings.model_validate({**_without_nulls(tree), "specs": tree.get("specs") or {}})
+        given = {**_without_nulls(tree), "specs": tree.get("specs") or {}}
+        return _with_area_codes(Settings.model_validate(given))
+
+
+def _with_area_codes(settings: Settings) -> Settings:
+    """`Poland` and `GR` mean PL and EL, unless a specification uses the word for its own area."""
+    own = set(re.findall(r"'([^']+)'", repr(settings.specs)))
+    own &= {geo for entry in settings.catalogue.values() for geo in entry.areas}
+
+    def code(geo: str) -> str:
+        return geo if geo in own or geo in NAMES else area_code(geo) or geo
+
+    catalogue = {
+        name: entry.model_copy(update={"areas": tuple(dict.fromkeys(map(code, entry.areas)))})
+        for name, entry in settings.catalogue.items()
+    }
+    files = {
+        name: tuple(file.model_copy(update={"geo": file.geo and code(file.geo)}) for file in listed)
+        for name, listed in settings.files.items()
+    }
+    return settings.model_copy(update={"catalogue": catalogue, "files": files})
 
 
 class Definitions:
@@ -106,7 +108,7 @@ class Definitions:
             if parent not in self._of(parent_model):
                 allowed = [*(other for other in self._of(model) if other != name), "MODEL/NAME"]
                 raise BadValue("extends", own["extends"], allowed)
-        return merged({**self._inherit(parent_model, parent, heirs), "title": None}, own)
+        return merged({**self._inherit(parent_model, parent, heirs), **NOT_INHERITED}, own)
 
 
 def _without_nulls(tree: Any) -> Any:

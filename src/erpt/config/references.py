@@ -2,21 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 
-from erpt.areas import NAMES, currency_area
+from erpt.areas import NAMES, area_code, currency_area
 from erpt.config.catalogue import Catalogue
 from erpt.config.sample import SampleSpec, Term, Variable
 from erpt.config.settings import ShockSource
 from erpt.config.strict import BadValue
 
 
-def known_areas(catalogue: Catalogue) -> list[str]:
-    return list(dict.fromkeys([*NAMES, *(geo for e in catalogue.values() for geo in e.areas)]))
-
-
 def require_area(key: str, geo: str, catalogue: Catalogue, *also: str) -> None:
-    allowed = [*also, *known_areas(catalogue)]
-    if geo not in allowed:
-        raise BadValue(key, geo, allowed)
+    if geo in also or geo in NAMES or any(geo in entry.areas for entry in catalogue.values()):
+        return
+    hint = f" (did you mean {code}?)" if (code := area_code(geo)) else ""
+    codes = f"a country's code such as DE{hint}, or an area that you list under `catalogue`"
+    raise BadValue(key, geo, [*also, "EA", codes])
 
 
 def require_series(key: str, series: str, catalogue: Catalogue) -> None:
@@ -35,7 +33,7 @@ def check_sample(
             require_area(f"{key}.geo", term.geo, catalogue, "own", "currency")
             if term.series == "unit":
                 require_series("units", unit, catalogue)
-            for series in term.candidates(unit):
+            for series in filter(None, (*term.candidates(unit), term.otherwise)):
                 require_series(f"{key}.series", series, catalogue)
                 _check_fit(key, variable, series, sample.frequency, catalogue)
             if term.partners is not None:
@@ -58,8 +56,8 @@ def check_fx_rise(stated: str, sample: SampleSpec, area: str, catalogue: Catalog
     term = fx.terms[0]
     # Another currency's rate against ours (dollars per euro) falls when that currency gains.
     foreign = currency_area(term.area(area)) != currency_area(area)
-    for series in term.candidates(area):
-        if rise := catalogue[series].rise:
+    for series in filter(None, (*term.candidates(area), term.otherwise)):
+        if series in catalogue and (rise := catalogue[series].rise):
             appreciates = (rise == "appreciation") ^ foreign ^ (term.weight < 0)
             implied = "appreciation" if appreciates else "depreciation"
             if stated != implied:

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator, model_validator
 
 from erpt.areas import currency_area
 from erpt.config.strict import BadValue, Strict, require_distinct, require_known_keys
@@ -12,7 +12,15 @@ Transform = Literal["level", "diff", "log", "log_diff", "log_annual", "gap"]
 DIFFERENCED = ("diff", "log_diff")
 
 
-def _period(text: str) -> str:
+def _period(given: Any, month: str) -> str:
+    """A year stands for its `month`, and a day for its own month."""
+    text = str(given).strip().upper()
+    if found := re.fullmatch(r"(\d{4})(?:[- ]?(Q[1-4])|-(0[1-9]|1[0-2])(?:-[0-3]\d)?)?", text):
+        return f"{found[1]}-{found[2] or found[3] or month}"
+    raise BadValue("", given, "a year, a quarter such as 2019-Q2, or a month such as 2019-06")
+
+
+def _one_period(text: str) -> str:
     if not re.fullmatch(r"\d{4}-(Q[1-4]|0[1-9]|1[0-2])", text):
         raise BadValue("", text, "a quarter such as 2019-Q2, or a month such as 2019-06")
     return text
@@ -24,7 +32,14 @@ def month_number(period: str, *, last: bool = False) -> int:
     return int(period[:4]) * 12 + within - 1
 
 
-PeriodText = Annotated[str, AfterValidator(_period)]
+PeriodText = Annotated[str, AfterValidator(_one_period)]
+Start = Annotated[str, BeforeValidator(lambda given: _period(given, "01"))]
+End = Annotated[str, BeforeValidator(lambda given: _period(given, "12"))]
+Scenario = Annotated[
+    tuple[Annotated[float, Field(gt=-100, le=1000)], ...],
+    Field(min_length=1, max_length=8),
+    BeforeValidator(lambda given: given if isinstance(given, list | tuple) else [given]),
+]
 Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]*$")]
 
 
@@ -39,6 +54,8 @@ class Term(Strict):
     """Multiplies the series, after logs. -1 subtracts a rate or inverts an index."""
     stand_in: tuple[str, ...] = ()
     """Series used, in this order, for the periods before this one starts and after it ends."""
+    otherwise: str | None = None
+    """A series to take in its place for an area that lacks it. It is not downloaded for this."""
     required: bool = False
     """Skip the job if the series is wholly absent, rather than run on stand-ins alone."""
     fill: Literal["none", "interpolate"] = "none"
@@ -65,6 +82,10 @@ class Variable(Strict):
     """Remove seasonality, unless the series come adjusted."""
     optional: bool = False
     """Drop the variable, for every area of the job, if one of them lacks it."""
+    shorter: bool = False
+    """It may start later and end earlier than the sample, as an instrument may."""
+    whole: bool = False
+    """Keep it in excluded periods and up to its newest value, for a model's outlook."""
 
     @property
     def logged(self) -> bool:
@@ -86,9 +107,9 @@ class Variable(Strict):
 class Window(Strict):
     """A run of periods, both ends included."""
 
-    start: PeriodText
+    start: Start
     """First period."""
-    end: PeriodText
+    end: End
     """Last period."""
 
     @model_validator(mode="after")
@@ -102,9 +123,9 @@ class SampleSpec(Strict):
 
     frequency: Literal["Q", "M"] = "Q"
     """Quarterly or monthly. A quarter is the mean of its three months, if all are there."""
-    start: PeriodText | None = None
+    start: Start | None = None
     """First period, initial lags included; null for the earliest common one."""
-    end: PeriodText | None = None
+    end: End | None = None
     """Last period; null for the newest common one."""
     exclude: tuple[Window, ...] = ()
     """Periods whose data nothing may depend on. Differences that reach into them go too."""
@@ -119,6 +140,11 @@ class SampleSpec(Strict):
     def periods_per_year(self) -> int:
         return 4 if self.frequency == "Q" else 12
 
+    def lookback(self, name: str) -> int:
+        """How many periods the transform of a variable reaches back."""
+        lags = {"diff": 1, "log_diff": 1, "log_annual": self.periods_per_year}
+        return lags.get(self.variables[name].transform, 0)
+
     @field_validator("areas")
     @classmethod
     def _distinct(cls, areas: tuple[str, ...]) -> tuple[str, ...]:
@@ -129,6 +155,8 @@ class SampleSpec(Strict):
     def _ordered(self) -> Self:
         if self.start and self.end:
             _require_order(self.start, self.end)
+        if all(variable.shorter for variable in self.variables.values()):
+            raise BadValue("variables", list(self.variables), "one or more that is not `shorter`")
         return self
 
 

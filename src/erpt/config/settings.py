@@ -1,13 +1,21 @@
 """The settings of a run, and the workflow's part of a specification."""
 
+import difflib
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from pydantic import ConfigDict, Field, field_validator, model_validator
+from pydantic import (
+    ConfigDict,
+    Field,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
+from erpt.areas import NAMES, area_code
 from erpt.config.data import DataSettings
-from erpt.config.sample import Name, SampleSpec, Variable
-from erpt.config.strict import BadValue, Strict
+from erpt.config.sample import Name, SampleSpec, Scenario, Variable
+from erpt.config.strict import BadValue, Strict, require_distinct
 
 
 class Settings(DataSettings):
@@ -19,23 +27,54 @@ class Settings(DataSettings):
     """The output folder; null for `results`, or `results/demo` on simulated data."""
     models: tuple[str, ...] | None = Field(default=None, min_length=1)
     """Run only these, and what they need: `MODEL`, `MODEL/SPEC` or `MODEL/SPEC/UNIT`."""
+    countries: tuple[str, ...] | None = Field(default=None, min_length=1)
+    """Run only what speaks to these, by code or English name. The report opens on the first."""
+    scenario: dict[str, Scenario] = {}
+    """By country: depreciations, in percent, in the quarters after its last exchange rate."""
     seed: int = Field(default=1, ge=0)
     """With a job's name, it gives the job's seed."""
-    effort: float = Field(default=1.0, gt=0)
-    """Multiplies every number of draws. 1 gives the specifications' own counts."""
+    effort: float = Field(default=1.0, gt=0, le=1000)
+    """Multiplies every number of draws. 1 gives the specifications' own counts. At most 1,000."""
     seasonal: Literal["stl", "x13"] = "stl"
     """The seasonal adjustment. `x13` needs the extra of that name."""
     specs: dict[str, dict[Name, dict[str, Any] | None]] = {}
     """By model and name: changes to a specification, a new one, or null to switch one off."""
 
-    @field_validator("models", mode="before")
+    @field_validator("models", "countries", mode="before")
     @classmethod
     def _as_list(cls, given: Any) -> Any:
         return [name.strip() for name in given.split(",")] if isinstance(given, str) else given
 
+    @field_validator("countries", "scenario")
+    @classmethod
+    def _by_code(cls, given: Any, info: ValidationInfo) -> Any:
+        if given is None:
+            return None
+        own = {geo for entry in info.data.get("catalogue", {}).values() for geo in entry.areas}
+        codes = [text if text in own else _country(text) for text in given]
+        if isinstance(given, dict):
+            require_distinct("", codes, "country")
+            return dict(zip(codes, given.values(), strict=True))
+        return tuple(dict.fromkeys(codes))
+
+    @field_validator("results")
+    @classmethod
+    def _no_wildcards(cls, folder: str | None) -> str | None:
+        if folder and {"{", "}"} & set(folder):
+            raise BadValue("", folder, "a path without braces, which Snakemake takes for wildcards")
+        return folder
+
     @property
     def results_folder(self) -> Path:
         return Path(self.results or ("results/demo" if self.data == "demo" else "results"))
+
+
+def _country(text: str) -> str:
+    if code := area_code(text):
+        return code
+    close = difflib.get_close_matches(text.title(), NAMES.values(), n=1)
+    hint = f" (did you mean {close[0]}?)" if close else ""
+    raise BadValue("", text, f"a country's code or English name, such as PL or Poland{hint}")
 
 
 class ShockSource(Strict):
@@ -82,3 +121,9 @@ class Specification(Strict):
     """For `tvp_dfx` and `tvp_univariate`."""
     describe: dict[Name, Variable] = {}
     """Data shown beside the estimates, over the job's span, but not used in them."""
+    compare_with: tuple[str, ...] = ()
+    """SVARs, as `MODEL/SPEC`, whose exchange rate shock this one's is correlated with."""
+    on_request: bool = False
+    """Leave it out of a run unless `models` names it, or a country needs it. Not inherited."""
+    for_files: bool = False
+    """Run it for the countries whose series all come from `files`, in place of `sample.areas`."""

@@ -1,20 +1,12 @@
 """The base of every settings type."""
 
 import difflib
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, model_validator
 
-
-class BadValue(ValueError):
-    """Raised by a validator: the key (relative to its type), the value and what is allowed."""
-
-    def __init__(self, key: str, value: object, allowed: str | Iterable[str]) -> None:
-        self.key = key
-        self.value = value
-        self.allowed = allowed if isinstance(allowed, str) else ", ".join(allowed)
-        super().__init__(f"{key}: got {value!r}; allowed: {self.allowed}")
+from erpt.errors import BadValue as BadValue
 
 
 def require_known_keys(given: Any, known: Collection[str]) -> None:
