@@ -24,16 +24,14 @@ def test_cholesky_refuses_what_is_not_positive_definite(corner):
     assert not dense.cholesky(np.array([[1.0, 1.0], [1.0, corner]]), np.empty((2, 2)))
 
 
-def test_solves_inverse_and_product_equal_numpys(matrix):
+def test_solves_and_inverse_equal_numpys(matrix):
     lower = np.linalg.cholesky(matrix)
-    vector, inverse, product = np.arange(N, dtype=float), np.empty((N, N)), np.empty((N, N))
+    vector, inverse = np.arange(N, dtype=float), np.empty((N, N))
     dense.solve_lower(lower, vector)
     dense.solve_lower_transposed(lower, vector)
     dense.invert_lower(lower, inverse)
-    dense.multiply(lower, matrix, product)
     assert_allclose(vector, np.linalg.solve(matrix, np.arange(N)))
     assert_allclose(inverse, np.linalg.inv(lower), atol=1e-12)
-    assert_allclose(product, lower @ matrix)
 
 
 def test_normal_draw_transforms_the_generators_variates(matrix):

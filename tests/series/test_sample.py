@@ -15,7 +15,7 @@ PANDEMIC = [{"start": "2020-Q1", "end": "2021-Q2"}]
 
 def rows(series, geo, start, values, adjusted=False):
     periods = pd.period_range(start, periods=len(values), freq="Q" if "Q" in start else "M")
-    labels = {"series": series, "geo": geo, "adjusted": adjusted, "source": "test"}
+    labels = {"series": series, "geo": geo, "adjusted": adjusted, "source": "test", "flag": ""}
     return pd.DataFrame({"period": period_texts(periods), "value": values, **labels}).dropna()
 
 

@@ -74,18 +74,6 @@ def invert_lower(lower: Floats, inverse: Floats) -> None:
 
 
 @kernel
-def multiply(left: Floats, right: Floats, product: Floats) -> None:
-    """Write `left` (m, k) times `right` (k, n) into `product`, which must be another array."""
-    for i in range(left.shape[0]):
-        for j in range(right.shape[1]):
-            product[i, j] = 0.0
-        for k in range(left.shape[1]):
-            factor = left[i, k]
-            for j in range(right.shape[1]):
-                product[i, j] += factor * right[k, j]
-
-
-@kernel
 def draw_normal(rng: np.random.Generator, precision_factor: Floats, vector: Floats) -> None:
     """Overwrite `vector` = b (n,) with a draw from N(P^-1 b, P^-1), given L with L L' = P."""
     solve_lower(precision_factor, vector)

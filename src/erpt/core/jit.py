@@ -5,16 +5,21 @@ of a callee edited elsewhere. Here the key is the digest of the module and all t
 """
 
 import os
+import pickle
+import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any, Self, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
-from numba.core.caching import _CacheLocator
+import numpy as np
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
 
-from erpt.digest import code_digest
+from erpt.core.cache import cache_home, recall, remember
+from erpt.digest import code_digest, short_hash
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -33,14 +38,10 @@ def inline_kernel(function: F) -> F:
 
 
 def _compile(function: F, inline: str) -> F:
-    config: Any = numba.config
-    users_locators = config.CACHE_LOCATOR_CLASSES
-    config.CACHE_LOCATOR_CLASSES = f"{__name__}.DigestLocator"
-    try:
-        options = {"fastmath": FAST_MATH, "error_model": "numpy", "inline": inline}
-        return cast(F, cast(Any, numba).njit(cache=True, **options)(function))
-    finally:
-        config.CACHE_LOCATOR_CLASSES = users_locators
+    options = {"fastmath": FAST_MATH, "error_model": "numpy", "inline": inline, "nogil": True}
+    dispatcher = cast(Any, numba).njit(**options)(function)
+    dispatcher._cache = MachineCode(function)
+    return cast(F, dispatcher)
 
 
 @cache
@@ -48,27 +49,34 @@ def cache_root() -> Path:
     """`NUMBA_CACHE_DIR`, else the user's cache folder, else `.snakemake` in the working folder."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         return Path(chosen, "erpt")
-    folder = platformdirs.user_cache_path("erpt") / "kernels"
-    existing = next(parent for parent in (folder, *folder.parents) if parent.exists())
-    return folder if os.access(existing, os.W_OK) else Path(".snakemake/kernels").resolve()
+    return cache_home() / "erpt/kernels"
 
 
-class DigestLocator(_CacheLocator):
-    """Tells numba where a kernel's machine code is kept, and when it is out of date."""
+class MachineCode(NullCache):
+    """A kernel's cache: a file for each signature and processor."""
 
-    def __init__(self, function: Callable[..., Any], source_file: str) -> None:
-        self._py_file = source_file
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._module, self._name = function.__module__, function.__qualname__
         self._digest = code_digest(function.__module__)
+        self._cells = [cell.cell_contents for cell in function.__closure__ or ()]
 
-    def get_cache_path(self) -> str:
-        return str(cache_root() / self._digest)
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        target_context.refresh()
+        code = recall(self._file(sig, target_context.codegen()))
+        if code is None:
+            return None
+        signature, reduced = pickle.loads(code)
+        if signature != sig:
+            return None
+        return cast(Any, CompileResult)._rebuild(target_context, *reduced)
 
-    def get_source_stamp(self) -> str:
-        return self._digest
+    def save_overload(self, sig: Any, cres: Any) -> None:
+        if cres.library.has_dynamic_globals:  # it holds addresses of this process
+            return
+        remember(self._file(sig, cres.codegen), cast(Any, dumps)((sig, cres._reduce())))
 
-    def get_disambiguator(self) -> str:
-        return "0"
-
-    @classmethod
-    def from_function(cls, py_func: Callable[..., Any], py_file: str) -> Self:
-        return cls(py_func, py_file)
+    def _file(self, signature: Any, codegen: Any) -> Path:
+        versions = sys.implementation.cache_tag, numba.__version__, np.__version__
+        key = repr((self._module, signature, codegen.magic_tuple(), versions)).encode()
+        key += cast(Any, dumps)(self._cells) if self._cells else b""
+        return cache_root() / self._digest / f"{self._name}-{short_hash(key)}.code"

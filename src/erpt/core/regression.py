@@ -43,13 +43,15 @@ def require_variation(values: Floats, names: Sequence[str]) -> None:
             raise Inconclusive(f"{name} is constant over the sample")
 
 
-def require_full_rank(values: Floats, names: Sequence[str]) -> None:
-    """Refuse (T, n) complete `values` whose columns, with a constant, are linearly dependent.
+def require_full_rank(values: Floats, names: Sequence[str], constant: bool = True) -> None:
+    """Refuse (T, n) complete `values` whose columns, with any `constant`, are linearly dependent.
 
     Given the variables beside their lags, this also catches a singular residual covariance.
     """
-    require_variation(values, names)
-    standardised = (values - values.mean(axis=0)) / values.std(axis=0)
+    if constant:
+        require_variation(values, names)
+        values = values - values.mean(axis=0)
+    standardised = values / np.maximum(np.linalg.norm(values, axis=0), np.finfo(float).tiny)
     _, singular, directions = np.linalg.svd(standardised, full_matrices=False)
     null = directions[singular < RANK_TOLERANCE * singular[0]]
     if len(null):

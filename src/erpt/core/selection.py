@@ -1,4 +1,4 @@
-"""Exact medians and 68% bands of many rows of draws, without sorting them.
+"""Exact medians and bands of many rows of draws, without sorting them.
 
 A histogram finds the few values that can hold the wanted ranks, and only those are searched. For
 10,000 draws that is about ten times as fast as a sort.
@@ -8,17 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats, Ints
-from erpt.core.bands import PROBABILITIES
+from erpt.core.bands import USUAL_LEVEL, probabilities
 from erpt.core.jit import kernel
 
 BINS = 512
 PROBES = 32
 
 
-def row_bands(draws: Floats) -> Floats:
+def row_bands(draws: Floats, level: float = USUAL_LEVEL) -> Floats:
     """As `bands(draws, axis=-1)`: (..., D) to (3, ...). A row that holds a NaN gives NaN."""
     rows = np.ascontiguousarray(draws, dtype=np.float64).reshape(-1, draws.shape[-1])
-    position = PROBABILITIES * (rows.shape[1] - 1)
+    position = probabilities(level) * (rows.shape[1] - 1)
     ranks = np.concatenate([np.floor(position), np.ceil(position)]).astype(np.int64)
     found = np.empty((len(ranks), len(rows)))
     _order_statistics(rows, ranks, found)

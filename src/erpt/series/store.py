@@ -6,6 +6,8 @@ import pandas as pd
 
 from erpt.periods import period_index
 
+BREAK = "b"
+
 
 @dataclass(frozen=True)
 class Stored:
@@ -15,6 +17,8 @@ class Stored:
     """On a PeriodIndex without holes, from the first observation to the last; a gap is NaN."""
     adjusted: frozenset[bool]
     """Both values, if only a part of it is seasonally adjusted."""
+    breaks: pd.PeriodIndex
+    """The periods that the publisher flags as a break in the series."""
 
     @property
     def label(self) -> str:
@@ -32,8 +36,10 @@ class SeriesStore:
         key = (series, geo)
         if key in self._rows and key not in self._stored:
             rows = self._observations.iloc[self._rows[key]]
-            values = pd.Series(rows["value"].to_numpy(), period_index(rows["period"].tolist()))
+            periods = period_index(rows["period"].tolist())
+            values = pd.Series(rows["value"].to_numpy(), periods)
+            breaks = periods[[BREAK in flags for flags in rows["flag"].tolist()]]
             whole = pd.period_range(values.index.min(), values.index.max(), name="period")
             adjusted = frozenset(rows["adjusted"].tolist())
-            self._stored[key] = Stored(series, geo, values.reindex(whole), adjusted)
+            self._stored[key] = Stored(series, geo, values.reindex(whole), adjusted, breaks)
         return self._stored.get(key)

@@ -1,6 +1,6 @@
 """One term of a variable for one area: frequency, fills, logs, stand-ins, partners' mean."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ from erpt.areas import EURO_SINCE
 from erpt.config.sample import SampleSpec, Term, month_number
 from erpt.core.arrays import Bools
 from erpt.errors import InputError, Skipped
+from erpt.notes import Kind, Note
 from erpt.periods import describe_periods, period_text
 from erpt.series.store import SeriesStore, Stored
 
@@ -22,12 +23,15 @@ class Remark:
 
     text: str
     periods: pd.PeriodIndex
+    kind: Kind = "patch"
 
-    def within(self, first: pd.Period, last: pd.Period) -> str | None:
-        frequency = self.periods.freqstr
+    def within(self, first: pd.Period, last: pd.Period) -> Note | None:
+        if self.periods.empty:
+            return None
+        frequency, ordinals = self.periods.freqstr, self.periods.asi8
         first, last = first.asfreq(frequency, "start"), last.asfreq(frequency, "end")
-        reached = self.periods[(self.periods >= first) & (self.periods <= last)]
-        return f"{self.text} {describe_periods(reached)}" if len(reached) else None
+        reached = self.periods[(ordinals >= first.ordinal) & (ordinals <= last.ordinal)]
+        return Note(f"{self.text} {describe_periods(reached)}", self.kind) if len(reached) else None
 
 
 @dataclass
@@ -39,16 +43,21 @@ class Path:
     adjusted: frozenset[bool]
     remarks: list[Remark] = field(default_factory=list)
     gaps: list[Remark] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    """What holds whatever periods the sample has."""
+
+
+Converted = dict[tuple[object, ...], Path]
 
 
 def periods_of(values: "pd.Series[float] | pd.DataFrame") -> pd.PeriodIndex:
     return pd.PeriodIndex(values.index)
 
 
-def excluded(periods: pd.PeriodIndex, sample: SampleSpec) -> Bools:
-    """Which of `periods` touch an excluded window."""
+def excluded(periods: pd.PeriodIndex, sample: SampleSpec, lag: int = 0) -> Bools:
+    """Which of `periods`, `lag` periods earlier, touch an excluded window."""
     length = 3 if periods.freqstr.startswith("Q") else 1
-    first_month = periods.asi8 * length + MONTH_OF_ORDINAL_ZERO
+    first_month = (periods.asi8 - lag) * length + MONTH_OF_ORDINAL_ZERO
     touched = np.zeros(len(periods), dtype=bool)
     for window in sample.exclude:
         begun = first_month + length > month_number(window.start)
@@ -57,10 +66,21 @@ def excluded(periods: pd.PeriodIndex, sample: SampleSpec) -> Bools:
 
 
 class TermReader:
-    def __init__(self, store: SeriesStore, sample: SampleSpec, unit: str) -> None:
+    """With `unfinished`, a last quarter that lacks months is the mean of those it has."""
+
+    def __init__(
+        self,
+        store: SeriesStore,
+        sample: SampleSpec,
+        unit: str,
+        converted: Converted,
+        unfinished: bool = False,
+    ) -> None:
         self._store = store
         self._sample = sample
         self._unit = unit
+        self._converted = converted
+        self._unfinished = unfinished
 
     def read(self, term: Term, area: str, logged: bool) -> list[Path]:
         """Paths that add up to the term. Raises `Skipped` where there is no data."""
@@ -76,6 +96,10 @@ class TermReader:
     def _with_stand_ins(self, term: Term, geo: str, logged: bool) -> Path:
         names = term.candidates(self._unit)
         found = [stored for name in names if (stored := self._store.get(name, geo))]
+        if not found and term.otherwise and (twin := self._store.get(term.otherwise, geo)):
+            path = self._convert(twin, term, logged)
+            path.notes.append(Note(f"{twin.series} is used where there is no {names[0]}", "patch"))
+            return path
         if not found or (term.required and found[0].series != names[0]):
             raise Skipped(f"no data for {names[0] if found else ' or '.join(names)} ({geo})")
         path, *others = (self._convert(stored, term, logged) for stored in found)
@@ -87,6 +111,14 @@ class TermReader:
         return path
 
     def _convert(self, stored: Stored, term: Term, logged: bool) -> Path:
+        sample = self._sample
+        key = (stored.label, term.fill, logged, sample.frequency, sample.exclude, self._unfinished)
+        if key not in self._converted:
+            self._converted[key] = self._converted_anew(stored, term, logged)
+        path = self._converted[key]
+        return replace(path, remarks=list(path.remarks), notes=[])
+
+    def _converted_anew(self, stored: Stored, term: Term, logged: bool) -> Path:
         periods = periods_of(stored.values)
         masked = excluded(periods, self._sample)
         values = stored.values.mask(masked)
@@ -97,8 +129,16 @@ class TermReader:
             path.remarks.append(Remark(f"{stored.label} is interpolated in", holes))
             holes = periods[values.isna().to_numpy() & ~masked]
         path.gaps.append(Remark(f"{stored.label} has no value for", holes))
+        text = f"{stored.label} is flagged by its publisher for a break in"
+        path.remarks.append(Remark(text, stored.breaks[stored.breaks > periods[0]], "doubt"))
         if self._sample.frequency == "Q" and periods.freqstr == "M":
+            months = periods[-1].month % 3 if self._unfinished else 0
+            unfinished = values.iloc[len(values) - months :]
             values = _complete_quarters(values)
+            if months and len(values):
+                values[values.index[-1] + 1] = unfinished.mean(skipna=False)
+                text = f"the last quarter of {stored.series} is incomplete: it is the mean of"
+                path.remarks.append(Remark(text, periods_of(unfinished)))
         if values.empty:
             raise Skipped(f"{stored.label} has no complete quarter")
         if logged and (values <= 0).any():
@@ -165,7 +205,10 @@ def _extended(path: Path, stand_in: Path, text: str, link: bool) -> Path:
     whole = pd.period_range(values.index[0], values.index[-1], name="period")
     added = periods_of(values).difference(periods_of(own))
     borrowed = [
-        [Remark(r.text, r.periods[r.periods.asfreq(added.freqstr).isin(added)]) for r in remarks]
+        [
+            replace(r, periods=r.periods[r.periods.asfreq(added.freqstr).isin(added)])
+            for r in remarks
+        ]
         for remarks in (stand_in.remarks, stand_in.gaps)
     ]
     jumps = [] if link else _jumps(stand_in.label, offsets, periods_of(before), periods_of(after))
