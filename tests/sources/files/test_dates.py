@@ -5,7 +5,8 @@ import random
 
 import pytest
 
-from erpt.sources.files.dates import When, is_period, read_periods
+from erpt.sources.files.cells.dates import When, read_periods
+from erpt.sources.files.cells.spellings import is_period
 from erpt.sources.files.sheet import BadCell
 
 SPELLINGS = {
@@ -96,6 +97,14 @@ def test_damaged_text_is_refused_or_read_as_a_real_date():
         (["2020-W01"], [When("D", 2020, 1, 2)]),
         ([200409.0, "Sept 2004"], [When("M", 2004, 9)] * 2),
         (["2019"], [When("Y", 2019)]),
+        (["20191", "2019:2"], [When("Q", 2019, 1), When("Q", 2019, 4)]),
+        (["2019:1", "2019:11"], [When("M", 2019, 1), When("M", 2019, 11)]),
+        ([2019.09, 2019.1], [When("M", 2019, 9), When("M", 2019, 10)]),
+        ([2019.0, 2019.25, 2019.5, 2019.75], [When("Q", 2019, month) for month in (1, 4, 7, 10)]),
+        (["listopad 2019", "prosinec 2019"], [When("M", 2019, 11), When("M", 2019, 12)]),
+        (["listopad 2019", "prosinac 2019"], [When("M", 2019, 10), When("M", 2019, 12)]),
+        (["II kw. 2019", "2. Quartal 2019", "2019-T2", "2019 QII"], [When("Q", 2019, 4)] * 4),
+        (["2019M06 [2019M06]", "2019-06 (p)", "junio de 2019"], [When("M", 2019, 6)] * 3),
     ],
 )
 def test_special_forms(texts, expected):
@@ -111,7 +120,8 @@ def test_special_forms(texts, expected):
         (["19/06/30"], 0, "ambiguous"),
         (["43646"], 0, "serial number"),
         (["2019.25"], 0, "month must be"),
-        ([2019.1], 0, "not a period"),
+        (["listopad 2019"], 0, "languages differ"),
+        (["01/01/2019", "01/02/2019", "01/03/2019"], 1, "ambiguous"),
         (["2019-05-31T22:00:00Z"], 0, "next day"),
     ],
 )

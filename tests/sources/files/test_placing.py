@@ -5,6 +5,7 @@ import pytest
 from erpt.config.catalogue import SeriesEntry
 from erpt.errors import InputError
 from erpt.sources.files.folder import read_folder
+from erpt.sources.files.listing import folder_files
 from tests.sources.files.reading import by_series, catalogue, folder, named, write
 
 TIDY = "series,geo,period,value\n"
@@ -74,12 +75,12 @@ def test_a_file_is_placed_by_what_it_says(tmp_path, name, content, series, geo):
         ("a.csv", TIDY + "hicp,XX,2019-06,1\n", "row 2: 'XX' is not a known area"),
         ("hicp.csv", "date,DE,Itly\n2019-06,1,1\n", "'Itly' is not a series"),
         ("hicp.csv", "date,value\n2019-06,1\n", "nothing says which area"),
-        ("hicp_services.csv", "date,DE\n2019-06,1\n", "nothing says which series"),
+        ("hicp_rents.csv", "date,DE\n2019-06,1\n", "nothing says which series"),
         ("a.csv", sdmx("RCH_A,TOTAL,DE,2019-06,1.5,"), "matches no key"),
         ("prc_hicp_ct.tsv", "freq,unit,coicop18,geo\\TIME\t2019-06\nM,I25,TOTAL,DE\t1\n", "no key"),
         ("a.tsv", "freq,exch_rt,unit,geo\\TIME\t2019-06\nM,NEER_EA20,I15,PL\t1\n", "no key"),
         ("a.xlsx", {"a": eurostat_sheet("Food", ["TIME", "2019-06"], ["Spain", 1])}, "no key"),
-        ("a.dta", b"\x00", "format is not read"),
+        ("a.sav", b"\x00", "format is not read"),
         ("a.csv", "just,words\n", "found no table"),
     ],
 )
@@ -94,6 +95,14 @@ def test_what_lies_beside_the_data_is_harmless(tmp_path, caplog):
     assert by_series(folder(tmp_path, clutter | files)) == {("hicp", "DE"): JUNE}
     assert "paper.pdf: not read" in caplog.text
     assert "notes.txt" in caplog.text
+
+
+def test_the_working_folder_can_be_the_data_folder(tmp_path):
+    beside = {"erpt.yaml": "seed: 1", "out/jobs.csv": "?", "old/.lock": "", "old/jobs.csv": "?"}
+    with pytest.raises(InputError, match=r"out/jobs\.csv"):
+        folder(tmp_path, beside | {"a.csv": TIDY + "hicp,DE,2019-06,101.5\n"})
+    assert folder_files(tmp_path, tmp_path / "out") == [tmp_path / "a.csv"]
+    assert len(read_folder(tmp_path, catalogue(), results=tmp_path / "out")) == 1
 
 
 def test_an_empty_or_absent_folder_is_refused(tmp_path):
@@ -122,10 +131,10 @@ def test_files_for_one_series_are_joined_only_if_they_agree(tmp_path):
 
 def test_the_catalogue_chooses_among_a_downloads_series(tmp_path, caplog):
     rows = ["I15,TOTAL,EA,2019-06,1,", "I25,TOTAL,EA19,2019-06,2,", "I25,TOTAL,EA,2019-06,101.5,ep"]
-    read = folder(tmp_path, {"a.csv": sdmx(*rows, "I25,TOTAL,TR,2019-06,3,")})
+    read = folder(tmp_path, {"a.csv": sdmx(*rows, "I25,TOTAL,EU27_2020,2019-06,3,")})
     assert by_series(read) == {("hicp", "EA"): JUNE}
     assert read["flag"].tolist() == ["ep"]
-    assert "TOTAL.TR" in caplog.text
+    assert "TOTAL.EU27_2020" in caplog.text
     assert named("hicp", tmp_path / "a.csv", column="I15.TOTAL")["value"].tolist() == [1]
 
 
@@ -135,7 +144,7 @@ ACROSS = (["TIME", "2019-05", None, "2019-06"], ["GEO (Labels)"])
 @pytest.mark.parametrize(
     "sheets",
     [
-        {"Sheet 1": [*ACROSS, ["Czechia", ":", None, 101.5, "p"], ["Serbia", 7, None, 8]]},
+        {"Sheet 1": [*ACROSS, ["Czechia", ":", None, 101.5, "p"], ["European Union", 7, None, 8]]},
         {
             "Data": [["TIME", "2019-05", "2019-06"], ["GEO (Labels)"], ["Czechia", ":", 101.5]],
             "Flags": [["TIME", "2019-05", "2019-06"], ["GEO (Labels)"], ["Czechia", None, "p"]],

@@ -4,11 +4,12 @@ import shutil
 
 import pandas as pd
 import pytest
+import sdmx
 
 from erpt.errors import InputError
+from erpt.sources.files.cells.numbers import is_missing
 from erpt.sources.files.folder import read_folder
-from erpt.sources.files.numbers import is_missing
-from erpt.sources.files.tables import read_columns
+from erpt.sources.files.layout.tables import read_columns
 from tests.shared_data import shared
 from tests.sources.files.reading import by_series, catalogue, named, values
 
@@ -79,11 +80,22 @@ def test_a_download_is_recognised_without_help(tmp_path, case):
 
 
 @pytest.mark.parametrize("case", NAMED, ids=lambda case: case[0])
+@pytest.mark.filterwarnings("ignore:.*current prices")
 def test_another_download_is_read_when_named(tmp_path, case):
     path, (series, geo) = shared(f"providers/{case[0]}"), case[1].split()
     assert by_series(named(series, path)) == {(series, geo): by_pandas(path, series, *case[2:])}
     with pytest.raises(InputError, match="matches no key"):
         in_a_folder(path, tmp_path)
+
+
+def test_sdmx_ml_against_the_library(tmp_path):
+    path = shared("providers/ecb/api_EXR_M_USD_generic_2020.xml")
+    expected = values(
+        sdmx.to_pandas(sdmx.read_sdmx(path))
+        .rename_axis(index={"TIME_PERIOD": "period"})
+        .reset_index()
+    )
+    assert by_series(in_a_folder(path, tmp_path)) == {("fx_eur", "US"): expected}
 
 
 def test_freds_old_header():
@@ -134,8 +146,10 @@ def test_files_that_are_read_but_give_no_months_or_quarters(name, geo, first, ca
         named("fx_eur", path)
 
 
-def test_the_snapshot_is_read_whole():
-    table = pd.concat(map(pd.read_csv, shared("snapshot").glob("*.csv")))
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("name", ["snapshot", "world"])
+def test_true_crises_are_read_whole_and_raise_no_doubt(name):
+    table = pd.concat(map(pd.read_csv, shared(name).glob("*.csv")))
     expected = table.sort_values(["series", "geo", "period"], ignore_index=True)
-    read = read_folder(shared("snapshot"), catalogue())
+    read = read_folder(shared(name), catalogue())
     pd.testing.assert_frame_equal(read[list(expected)], expected, rtol=1e-14)

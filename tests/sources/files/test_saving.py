@@ -3,6 +3,8 @@
 import datetime
 import gzip
 import io
+import re
+import time
 import zipfile
 
 import openpyxl
@@ -10,7 +12,7 @@ import pandas as pd
 import pytest
 
 from erpt.errors import InputError
-from erpt.sources.files import opening
+from erpt.sources.files.opening.limits import LIMITS
 from tests.sources.files.reading import named, values, write
 
 TRUTH = {"2019-04": 1204.5, "2019-05": 1205.25, "2019-07": 998.0}
@@ -73,13 +75,14 @@ FAULTS = {
     "name,Jnu 2019,Jul 2019,Aug 2019,Sep 2019\nx,1,2,3,4\n": "row 2: 'Jnu 2019' is not a period",
     "date,x\n2019-01,101\n,102\n": "row 3: '' is not a period",
     "date,x\n2019-01,101\n2019-02,1O2\n": "row 3: '1O2' is not a number",
+    "date,x\n2019-01,#DIV/0!\n2019-02,102\n": "row 2: '#DIV/0!' is not a number",
     "date,x\n2019-01,101\n2019-02,1e999\n": "row 3: '1e999' is not a number",
     "date,x\n2019-01,101,5\n": "row 2: .* no heading",
     "date,x,y\n2019-01,1,2\n2019-02,2\n2019-03,1,2\n": "row 3: .* fewer fields",
     "date,x\n2019-01,101\n2019-02;102\n2019-03,103\n": "row 3: this row is not split",
     'date,x\n2019-01,"101\n2019-02,102\n': "row 2: a quotation mark is left open",
-    "date,x\n2019-01,101\n\ndate,y\n2019-02,55\n": "row 4: a second table",
-    "date,x,date,y\n2019-01,101,2019-02,55\n": "row 2: column 3 has a period of its own",
+    "date,x\n2019-01,101\n\ndate,y\n2019-02,55\n": "several series .* 'x', 'y'",
+    "date,x,revised,y\n2019-01,101,2019-02,55\n": "row 2: column 3 has a period of its own",
     "date,x\n2019-01,101\n2019-Q2,102\n": "row 3: .* mixes monthly and quarterly",
     "date,x\n2019-01-01,101\n2019-04-01,102\n2019-07-01,103\n": "quarterly, but hicp is monthly",
     "year,x\n2018,101\n2019,102\n": "annual, but hicp is monthly",
@@ -154,9 +157,38 @@ def test_daily_values_are_averaged_over_whole_months_and_keep_their_flags(tmp_pa
     ids=["text", "gzip", "zip", "workbook"],
 )
 def test_the_size_limit_counts_what_a_file_unpacks_to(tmp_path, monkeypatch, content):
-    monkeypatch.setattr(opening, "MAX_BYTES", 40_000)
+    monkeypatch.setitem(LIMITS, "bytes", 40_000)
     with pytest.raises(InputError, match="over the limit"):
         named("hicp", write(tmp_path / "large.xlsx", content), geo="DE")
+
+
+def workbook_with(rows):
+    """A workbook whose one sheet has this XML for its rows."""
+    plain = io.BytesIO()
+    openpyxl.Workbook().save(plain)
+    with zipfile.ZipFile(plain) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    sheet = "xl/worksheets/sheet1.xml"
+    parts[sheet] = re.sub("<sheetData.*sheetData>|<sheetData ?/>", "{}", parts[sheet])
+    return zipped(**parts | {sheet: parts[sheet].format(f"<sheetData>{rows}</sheetData>")})
+
+
+VAST = {
+    "cells": lambda: zipped(a="," * 21_000_000),
+    "rows": lambda: gzip.compress(b"\n" * 3_000_000),
+    "formatted but empty cells": lambda: workbook_with(f"<row>{'<c/>' * 1000}</row>" * 2100),
+    "files in an archive": lambda: zipped(**dict.fromkeys(map(str, range(2001)), "")),
+    "cells\\. Save": lambda: "x," * 10_000 + "\n" + "1,1\n" * 3000,
+}
+
+
+@pytest.mark.parametrize("unit", VAST)
+def test_a_small_file_that_stands_for_a_vast_one_is_refused_at_once(tmp_path, unit):
+    path = write(tmp_path / "vast.zip", VAST[unit]())
+    started = time.process_time()
+    with pytest.raises(InputError, match=f"over the limit of [0-9,]+ {unit}"):
+        named("hicp", path, geo="DE")
+    assert time.process_time() - started < 3
 
 
 def test_a_missing_file_is_named(tmp_path):

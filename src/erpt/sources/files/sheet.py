@@ -1,8 +1,11 @@
 """A grid of cells, whatever kind of file it came from."""
 
+import datetime
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 
@@ -50,6 +53,16 @@ def clean(text: str) -> str:
     return unicodedata.normalize("NFKC", text).replace("\ufeff", "").replace("\u200b", "").strip()
 
 
+def as_cell(value: object) -> Cell:
+    if isinstance(value, str):
+        return clean(value)
+    if isinstance(value, int | float | Decimal) and not isinstance(value, bool):
+        return "" if math.isnan(value) else float(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat().removesuffix("T00:00:00")
+    return "" if value is None else str(value)
+
+
 def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
@@ -58,3 +71,12 @@ def text_of(cell: Cell) -> str:
 def slug(cell: Cell) -> str:
     """The form in which names are compared: `TIME PERIOD` and `time_period` are one."""
     return re.sub(r"[\W_]+", "_", text_of(cell).casefold()).strip("_")
+
+
+@lru_cache(maxsize=1 << 14)
+def folded(text: str) -> str:
+    """The form in which words are looked up: in lower case and without accents."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
