@@ -1,9 +1,11 @@
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from erpt.areas import EU
 from erpt.config.catalogue import SeriesEntry
 from erpt.periods import period_index
 from erpt.sources.demo import PRICES, simulate
@@ -25,7 +27,7 @@ def logs(series, geo):
 def test_every_series_and_area_is_there_without_gaps_and_labelled():
     spans = demo().groupby(["series", "geo"])["period"]
     assert set(spans.groups) == {
-        (s, geo) for s, entry in catalogue().items() for geo in entry.areas
+        (s, geo) for s, entry in catalogue().items() for geo in entry.areas or ("EA", *EU, "US")
     }
     assert all((np.diff(period_index(periods).asi8) == 1).all() for _, periods in spans)
     assert set(spans.max()) == {"2026-06", "2026-Q2"}
@@ -73,19 +75,14 @@ def test_the_pandemic_dwarfs_other_moves_and_ends_inside_the_excluded_window():
     assert growth["2021Q4":].abs().max() < 5 * usual
 
 
-@pytest.mark.parametrize(
-    ("job", "rows", "price"),
-    [
-        ("cvar/country/EA", "quantity == 'passthrough'", "hicp_core"),
-        (
-            "svarx/baseline/EA",
-            "quantity == 'passthrough' and shock == 'exchange_rate' and horizon == 8",
-            "hicp",
-        ),
-    ],
-)
-def test_the_models_find_about_the_known_passthrough(job, rows, price):
-    estimates = prepare(job, data="demo", effort=0.1).fit().estimates
-    (estimate,) = estimates.dropna(subset="estimate").query(rows)["estimate"]
-    # Signs identify only a set of shocks, so the median need not be the truth even in the limit.
-    assert estimate == pytest.approx(PRICES[price].passthrough, rel=0.4)
+def test_the_cointegrated_var_finds_the_known_passthrough_and_not_from_noise():
+    job = prepare("cvar/country/EA", data="demo", effort=0.1)
+
+    def finds(sample):
+        found = replace(job, sample=sample).fit().estimates.query("quantity == 'passthrough'")
+        near = np.isclose(found["estimate"], PRICES["hicp_core"].passthrough, rtol=0.4)
+        return (near & (found["lower"] > 0)).any()
+
+    assert finds(job.sample)
+    moves = np.random.default_rng(0).normal(0, job.sample["fx"].diff().std(), (4, len(job.sample)))
+    assert not any(finds(job.sample.assign(fx=walk)) for walk in moves.cumsum(axis=1))

@@ -36,7 +36,10 @@ PRICES = {
     "import_deflator": Price(0.60, 0.6, oil=0.05, noise=0.3),
     "import_price": Price(0.60, 0.6, oil=0.05, noise=0.4),
     "ppi": Price(0.35, 0.5, oil=0.04, noise=0.2, season=0.2),
+    "ppi_total": Price(0.35, 0.5, oil=0.04, noise=0.2, season=0.2),
     "hicp": Price(0.16, 0.4, oil=0.015),
+    "hicp_goods": Price(0.25, 0.4, pressure=0.5, noise=0.15, season=0.8),
+    "hicp_services": Price(0.05, 0.4, pressure=0.5),
     # Core prices stay close to their costs, or twenty years of data would not show cointegration.
     "hicp_core": Price(0.10, 0.4, pressure=0.1),
     "hicp_food": Price(0.20, 0.4, noise=0.25, season=0.7),
@@ -88,6 +91,7 @@ AREA_WIDE_MODEL = {
     "awm_ywd": "world_prices",
     "awm_yer": "gdp",
 }
+DEFLATED_BY = {"reer": "hicp", "reer_broad": "cpi"}
 FIRST_YEAR = {"hicp": 1996, "awm": 1987, "oil": 1987, "neer": 1994, "reer": 1994}
 USUAL_FIRST_YEAR = 1995
 
@@ -167,6 +171,8 @@ class Economy:
     def series(self, name: str, geo: str, entry: SeriesEntry) -> Floats:
         """A series as published. One that a user added behaves like others of its kind."""
         error = self.shock("error", name, geo)
+        if name.endswith("_share"):
+            return self.stream("openness", geo).uniform(25, 70) + 0.3 * _decay(error, 0.95)
         if entry.kind == "rate":
             return self.rate(geo) + 0.04 * _decay(error, 0.9)
         if name == "oil":
@@ -180,8 +186,10 @@ class Economy:
         value = self.currency(geo)
         if name == "fx_eur":
             value = value - self.currency("EA")
-        if name == "reer":
-            at_home = self.price("hicp", geo) + self.season("hicp", geo)
+        if name == "fx_usd":
+            value = value - self.currency("US")
+        if price := DEFLATED_BY.get(name):
+            at_home = self.price(price, geo) + self.season(price, geo)
             value = value + at_home - self.world_prices() - 0.5 * self.season("hicp", "WORLD")
         return value if entry.rise == "appreciation" else -value
 

@@ -11,7 +11,13 @@ from erpt.periods import describe_periods
 
 Frequency = Literal["Q", "M"]
 
-FREQUENCY_NAMES = {"D": "daily", "M": "monthly", "Q": "quarterly", "Y": "annual"}
+FREQUENCY_NAMES = {
+    "D": "daily",
+    "M": "monthly",
+    "Q": "quarterly",
+    "H": "half-yearly",
+    "Y": "annual",
+}
 WEEKDAYS_A_MONTH = 21
 HOLIDAYS_AT_AN_EDGE = 1  # New Year's Day, or Good Friday at the end of March
 

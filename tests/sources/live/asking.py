@@ -1,5 +1,6 @@
 """Short ways to download in a test."""
 
+import json
 from functools import cache
 
 import pandas as pd
@@ -14,17 +15,30 @@ EURIBOR = "FM/M.U2.EUR.RT.MM.EURIBOR3MD_.HSTA"
 OIL = "MCOILBRENTEU"
 
 
-@cache
 def defaults():
-    return load_settings()
+    return settings_with()
+
+
+def settings_with(**changes):
+    return _loaded(json.dumps(changes))
+
+
+@cache
+def _loaded(changes):
+    return load_settings(json.loads(changes))
 
 
 def download(raw, wanted, **changes):
     """By series and area, after a round trip through the raw folder."""
-    settings = load_settings(changes) if changes else defaults()
+    settings = settings_with(**changes)
     vintage = downloads.complete(raw, settings, wanted)
     items = downloads.read(raw, vintage, settings, wanted)
     return {(item.series, item.geo): item for item in items}
+
+
+def first_source_only(series):
+    _, *later = defaults().catalogue[series].sources
+    return {series: {"sources": dict.fromkeys(later)}}
 
 
 def values(item):

@@ -1,5 +1,6 @@
 import pytest
 
+from erpt.sources import condition
 from erpt.sources.live import transport
 from tests.sources.live.server import Providers
 
@@ -19,3 +20,9 @@ def pauses(monkeypatch):
     waited = []
     monkeypatch.setattr(transport, "pause", waited.append)
     return waited
+
+
+@pytest.fixture
+def never_stale(monkeypatch):
+    """For numbers with fixed dates, so that a test's requests do not depend on the day."""
+    monkeypatch.setattr(condition, "STALE_AFTER_MONTHS", dict.fromkeys("MQ", 10**4))

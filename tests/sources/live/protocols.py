@@ -1,4 +1,4 @@
-"""The three providers' protocols, as strict as the real services. Knows nothing of the package."""
+"""The providers' protocols, as strict as the real services. Knows nothing of the package."""
 
 import csv
 import io
@@ -16,6 +16,7 @@ EUROSTAT_DIMENSIONS = {
     "prc_hicp_minr": "freq unit coicop18 geo",
     "prc_hicp_midx": "freq unit coicop geo",
     "namq_10_gdp": "freq unit s_adj na_item geo",
+    "naidq_10_gdp": "freq unit s_adj na_item geo",
     "sts_inpr_m": STS,
     "sts_inpp_m": STS,
     "sts_inppd_m": STS,
@@ -30,6 +31,10 @@ ECB_DIMENSIONS = {
     "FM": "FREQ REF_AREA CURRENCY PROVIDER_FM INSTRUMENT_FM PROVIDER_FM_ID DATA_TYPE_FM",
     "EST": "FREQ BENCHMARK_ITEM DATA_TYPE_EST",
     "EON": "FREQ EONIA_BANK EONIA_ITEM",
+}
+BIS_COLUMNS = {  # dimensions, and attributes that come before the period
+    "WS_EER": ("FREQ EER_TYPE EER_BASKET REF_AREA", {"COLLECTION": "A", "TITLE_TS": "Broad, 64"}),
+    "WS_LONG_CPI": ("FREQ REF_AREA UNIT_MEASURE", {}),
 }
 FRED_KEY = "0123456789abcdef0123456789abcdef"
 SDMX = "http://www.sdmx.org/resources/sdmxml/schemas/v2_1"
@@ -55,6 +60,11 @@ def fault(status, code, words):
 def problem(detail):
     body = json.dumps({"title": "Not Found", "status": 404, "detail": detail})
     return Reply(404, body.encode(), {"Content-Type": "application/problem+json"})
+
+
+def sdmx_error(status, code, words):
+    text = f'<m:ErrorMessage code="{code}"><m:Text>{words}</m:Text></m:ErrorMessage>'
+    return Reply(status, f'<m:Error xmlns:m="{SDMX}/message">{text}</m:Error>'.encode())
 
 
 def queued(job):
@@ -127,6 +137,23 @@ def ecb(held, flow, key, query):
     return Reply(200, f'<?xml version="1.0" encoding="UTF-8"?>{text}'.encode())
 
 
+def bis(held, flow, key, query):
+    dimensions, attributes = BIS_COLUMNS.get(flow, ("", {}))
+    parts = [part.split("+") for part in key.split(".")]
+    if len(parts) != len(dimensions.split()) or query.get("format") != "csv":
+        return sdmx_error(400, 140, "Syntax error")
+    rows = [
+        [*codes, *attributes.values(), period, value or "NaN", flag.upper() or "A"]
+        for codes, observations in _matching(held, flow, parts)
+        for period, value, flag in observations
+        if period >= query.get("startPeriod", "")
+    ]
+    if not rows:
+        return sdmx_error(404, 100, "No results found")
+    header = [*dimensions.split(), *attributes, "TIME_PERIOD", "OBS_VALUE", "OBS_STATUS"]
+    return Reply(200, _csv([header, *rows]))
+
+
 def fred_api(held, query):
     def error(words):
         return Reply(400, f'<error code="400" message="Bad Request.  {words}"/>'.encode())
@@ -147,6 +174,8 @@ def fred_csv(held, query):
 
 
 def _is_listed(held, dataset, dimension, code):
+    if (dataset, dimension, code) == ("ert_eff_ic_m", "unit", "I20"):  # newer than the lists
+        return True
     if dataset in listed_codes():
         return code in listed_codes()[dataset][dimension]
     # Without the lists, a code is unknown if the dataset has it in another place only.

@@ -1,13 +1,15 @@
-"""A loopback server for all three providers, which can be told to misbehave."""
+"""A loopback server for all providers, which can be told to misbehave."""
 
 import re
 import threading
+from collections import Counter
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
 from tests.sources.live import protocols
 
 EUROSTAT = "/eurostat/api/dissemination"
+PATHS = {"Eurostat": "/eurostat/", "ECB": "/service/", "FRED": "fred", "BIS": "/api/v1/"}
 STALL, RESET = "stall", "reset"
 
 
@@ -20,10 +22,14 @@ class Providers:
         """While any are left, Eurostat queues its requests, and each poll takes one."""
         self.requests = []
         self.statuses = []
+        self.agents = set()
         self.most_at_once = 0
+        """For any one provider."""
+        self.down = {}
+        """By a part of the path: the fault that every such request meets."""
         self._faults = []
         self._jobs = {}
-        self._active = 0
+        self._active = Counter()
         self._lock = threading.Lock()
         self._closing = threading.Event()
         self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
@@ -33,7 +39,7 @@ class Providers:
 
     @property
     def environment(self):
-        addresses = {f"ERPT_{name}_URL": self.url for name in ("EUROSTAT", "ECB", "FRED")}
+        addresses = {f"ERPT_{name.upper()}_URL": self.url for name in PATHS}
         return addresses | {"FRED_API_KEY": "", "no_proxy": "127.0.0.1"}
 
     def close(self):
@@ -58,22 +64,27 @@ class Providers:
     def asked(self, within):
         return [path for path in self.requests if within in path]
 
-    def answer(self, path):
+    def answer(self, path, agent="curl/8"):
+        provider = next((name for name, part in PATHS.items() if part in path), "")
         with self._lock:
             self.requests.append(path)
-            self._active += 1
-            self.most_at_once = max(self.most_at_once, self._active)
+            self.agents.add(agent)
+            self._active[provider] += 1
+            self.most_at_once = max(self.most_at_once, self._active[provider])
             due = next((entry for entry in self._faults if entry[0] in path), None)
             if due:
                 self._faults.remove(due)
+            due = due or next((entry for entry in self.down.items() if entry[0] in path), None)
         reply = self._right_reply(urlsplit(path).path, dict(parse_qsl(urlsplit(path).query)))
         self.statuses.append(reply.status)
         if due:
             reply = due[1](reply) if callable(due[1]) else due[1]
+        if "fredgraph" in path and not re.match(r"(python-requests|curl)/\d", agent):
+            reply = STALL
         if reply == STALL:
             self._closing.wait(30)
         with self._lock:
-            self._active -= 1
+            self._active[provider] -= 1
         return reply
 
     def _right_reply(self, path, query):
@@ -92,6 +103,8 @@ class Providers:
             return protocols.job_status(found[2], state)
         if found := re.fullmatch("/service/data/([^/]+)/([^/]+)", path):
             return protocols.ecb(self.held, *found.groups(), query)
+        if found := re.fullmatch("/api/v1/data/([^/]+)/([^/]+)/all", path):
+            return protocols.bis(self.held, *found.groups(), query)
         if path == "/fred/series/observations":
             return protocols.fred_api(self.held, query)
         if path == "/graph/fredgraph.csv":
@@ -101,7 +114,7 @@ class Providers:
 
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        reply = self.server.providers.answer(self.path)
+        reply = self.server.providers.answer(self.path, self.headers.get("User-Agent", ""))
         if reply in (STALL, RESET):
             return
         self.send_response(reply.status)

@@ -7,7 +7,7 @@ from erpt.config.load import load_settings
 from erpt.errors import InputError
 from tests.shared_data import shared
 from tests.sources.live import protocols
-from tests.sources.live.asking import DOLLAR, HICP, defaults, download, recent, values
+from tests.sources.live.asking import DOLLAR, HICP, OIL, defaults, download, recent, values
 
 NUMBERS = recent(101.0, 102.0)
 QUARTERS = recent(110.0, 120.0, frequency="Q")
@@ -16,6 +16,8 @@ ACCOUNTS = "namq_10_gdp/Q"
 
 @pytest.fixture
 def get(server, tmp_path):
+    server.publish(OIL, NUMBERS)  # without it, FRED's keyless route seems to be down
+
     def one(series, geo, **settings):
         return download(tmp_path, {series: [geo]}, **settings)[series, geo]
 
@@ -27,7 +29,7 @@ def test_no_key_fallbacks_included_is_one_that_a_provider_refuses():
     statuses = {}
     for entry in defaults().catalogue.values():
         for source in entry.sources.values():
-            areas = [geo for geo in entry.areas if entry.serves(source, geo)]
+            areas = [geo for geo in entry.areas if entry.serves(source, geo)] or source.areas
             more = source.divide_by + source.multiply_by + source.earlier + source.later
             for query in (source, *more):
                 codes = "+".join(code for geo in areas for code in query.codes_for(geo))
@@ -35,6 +37,10 @@ def test_no_key_fallbacks_included_is_one_that_a_provider_refuses():
                 if query.provider == "eurostat":
                     reply = protocols.eurostat({}, (), dataset, key, {"format": "SDMX-CSV"})
                     statuses[query.key] = reply.status == 200
+                elif query.provider == "bis":
+                    statuses[query.key] = (
+                        protocols.bis({}, dataset, key, {"format": "csv"}).status == 404
+                    )
                 elif query.provider == "ecb":
                     statuses[query.key] = b"No Series" in protocols.ecb({}, dataset, key, {}).body
     assert len(statuses) > 30
@@ -122,6 +128,57 @@ def test_unit_values_rise_in_zloty_when_the_zloty_falls(server, get):
     assert item.observations()["flag"].tolist() == ["", "ep"]
 
 
+def test_unit_values_are_converted_before_the_ecbs_rates_begin(server, get):
+    key = "ext_st_27_2020msbec/M.IMP.IVU.WORLD.TOTAL.RO"
+    server.publish(key, {"2005-06": 100, "2005-07": 100})
+    server.publish("EXR/M.RON.EUR.SP00.A", {"2005-07": 3.5})
+    server.publish("ert_bil_eur_m/M.AVG.NAC.RON", {"2005-06": 3.75, "2005-07": 3.51})
+    assert values(get("import_price", "RO")) == {"2005-06": 375, "2005-07": 350}
+
+
+@pytest.mark.parametrize(("lag", "taken"), [(1, "I20"), (12, "I15")])
+def test_a_stale_source_yields_to_a_later_one_if_that_is_fresh(server, get, lag, taken):
+    server.publish("ert_eff_ic_m/M.NEER_IC42.I15.PL", recent(1, 2, lag=24))
+    server.publish("ert_eff_ic_m/M.NEER_IC42.I20.PL", recent(3, 4, lag=lag))
+    item = get("neer", "PL")
+    assert set(item.observations()["source"]) == {f"Eurostat ert_eff_ic_m/M.NEER_IC42.{taken}.PL"}
+    assert ("I15.PL, which ends in" in item.remark) == (taken == "I20") != item.stale
+
+
+@pytest.mark.parametrize("order", ["freq unit s_adj na_item geo", "freq s_adj unit na_item geo"])
+def test_us_gdp_comes_from_eurostat_in_either_order_of_its_key(server, get, monkeypatch, order):
+    monkeypatch.setitem(protocols.EUROSTAT_DIMENSIONS, "naidq_10_gdp", order)
+    codes = {"freq": "Q", "unit": "CLV_I10", "s_adj": "SCA", "na_item": "B1GQ", "geo": "US"}
+    server.publish(f"naidq_10_gdp/{'.'.join(map(codes.get, order.split()))}", QUARTERS)
+    assert values(get("gdp", "US")) == QUARTERS
+    assert server.asked("fred") == []
+
+
+def test_the_bis_has_effective_rates_outside_the_eu_only(server, get):
+    for geo in ("PL", "ZA"):
+        server.publish(f"WS_EER/M.N.B.{geo}", NUMBERS)
+    assert get("neer", "PL").found is None
+    assert server.asked("WS_EER") == []
+    assert values(get("neer", "ZA")) == values(get("neer_broad", "PL")) == NUMBERS
+
+
+def test_the_recorded_reply_of_the_bis_is_read(server, get):
+    body = shared("providers/bis/api_WS_CBPOL_generic_2026.xml").read_bytes()
+    server.down["WS_CBPOL"] = protocols.Reply(200, body)
+    sources = {"bis": {"provider": "bis", "key": "WS_CBPOL/M.{geo}"}}
+    entry = {"frequency": "M", "kind": "rate", "sources": sources}
+    item = get("snb", "CH", catalogue={"snb": entry})
+    assert values(item) == {"2025-12": 0, "2026-01": 0, "2026-02": 0}
+
+
+def test_months_that_repeat_their_quarter_are_pointed_out(server, get):
+    months = pd.period_range("2020-01", periods=24, freq="M").astype(str)
+    server.publish("WS_LONG_CPI/M.NZ.628", {m: 100 + i // 3 for i, m in enumerate(months)})
+    server.publish("WS_LONG_CPI/M.JP.628", {m: 100 + i // 2 for i, m in enumerate(months)})
+    assert "repeat their quarter" in get("cpi", "NZ").remark
+    assert "repeat" not in get("cpi", "JP").remark
+
+
 def test_unit_values_are_never_passed_on_in_euro(server, get):
     server.publish("ext_st_27_2020msbec/M.IMP.IVU.WORLD.TOTAL.PL", NUMBERS)
     assert get("import_price", "PL").found is None
@@ -199,6 +256,22 @@ def test_a_user_corrects_one_key_and_keeps_the_rest(server, get):
     server.publish("prc_hicp_minr/M.I15.TOTAL.EA21", NUMBERS)
     change = {"hicp": {"sources": {"eurostat": {"key": "prc_hicp_minr/M.I15.TOTAL.{geo}"}}}}
     assert values(get("hicp", "EA", catalogue=change)) == NUMBERS
+
+
+@pytest.mark.parametrize(
+    "sources",
+    [
+        {"fred": {"key": "DTB3"}},
+        {"fred": None, "own": {"provider": "fred", "key": "DTB3", "areas": ["US"]}},
+    ],
+)
+def test_a_users_key_is_not_overtaken_by_a_newer_source(server, get, sources):
+    server.publish("irt_st_m/M.IRT_M3.US", recent(1, 2))
+    server.publish("DTB3", NUMBERS)
+    assert values(get("short_rate", "US")) == recent(1, 2)
+    assert (
+        values(get("short_rate", "US", catalogue={"short_rate": {"sources": sources}})) == NUMBERS
+    )
 
 
 def test_a_user_adds_a_series_with_a_key_copied_from_the_portal(server, get):

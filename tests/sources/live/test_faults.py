@@ -11,7 +11,16 @@ import pytest
 from erpt.errors import InputError
 from erpt.sources.live import transport
 from tests.shared_data import shared
-from tests.sources.live.asking import EURIBOR, HICP, OIL, download, recent, values
+from tests.sources.live.asking import (
+    DOLLAR,
+    EURIBOR,
+    HICP,
+    OIL,
+    download,
+    first_source_only,
+    recent,
+    values,
+)
 from tests.sources.live.protocols import FRED_KEY, Reply, fault, page, problem
 from tests.sources.live.server import RESET, STALL
 
@@ -21,6 +30,7 @@ ROUTES = {  # series, area, key, and a part of the request's path
     "ECB": ("short_rate", "EA", EURIBOR, "EURIBOR"),
     "FRED keyless": ("oil", "WORLD", OIL, "fredgraph"),
     "FRED keyed": ("oil", "WORLD", OIL, "observations"),
+    "BIS": ("cpi", "UK", "WS_LONG_CPI/M.GB.628", "WS_LONG_CPI"),
 }
 
 
@@ -33,6 +43,7 @@ class Route:
 
     def item(self, **settings):
         wanted = {self._series: [self._geo]}
+        settings = {"catalogue": first_source_only(self._series), **settings}
         return download(self._raw, wanted, **settings)[self._series, self._geo]
 
 
@@ -61,6 +72,7 @@ PASSING = {
     "500": page(500, "Internal error"),
     "503": page(503, "Unavailable"),
     "504": page(504, "Gateway time-out"),
+    "404 page": page(404, "Error - St. Louis Fed: no data found, the series does not exist"),
     "429": Reply(429, b'{"error_message": "Too Many Requests.  Exceeded Rate Limit"}'),
     "reset": RESET,
     "page as data": page(200, "Down for maintenance"),
@@ -91,9 +103,9 @@ def test_a_passing_fault_is_retried(server, route, name):
 
 
 @pytest.mark.parametrize(
-    "name", ["503", "page as data", "shorter than announced", "cut, no length"]
+    "name", ["503", "404 page", "page as data", "shorter than announced", "cut, no length"]
 )
-def test_a_lasting_fault_fails_the_run_and_stores_nothing(server, route, tmp_path, pauses, name):
+def test_a_lasting_fault_is_an_outage_and_no_answer(server, route, tmp_path, pauses, name):
     server.misbehave(route.path, *[PASSING[name]] * 9)
     with pytest.raises(InputError, match=f"{route.provider}: no usable reply in 5 attempts"):
         route.item()
@@ -317,14 +329,15 @@ def test_no_results_of_the_ecb_is_doubted_once(server, ecb):
 )
 def test_recorded_ecb_absences_are_quoted(server, ecb, name, words):
     body = shared(f"providers/ecb/error_404_{name}.json").read_bytes()
+    server.publish(DOLLAR, NUMBERS)
     server.misbehave(ecb.path, *[Reply(404, body)] * 2)
     assert f"HTTP 404: {words}" in ecb.item().remark
 
 
 def test_another_404_of_the_ecb_is_a_failure(server, ecb):
     body = shared("providers/ecb/error_404_trailing_slash_2025.json").read_bytes()
-    server.misbehave(ecb.path, Reply(404, body))
-    with pytest.raises(InputError, match="ECB: HTTP 404"):
+    server.misbehave(ecb.path, *[Reply(404, body)] * 5)
+    with pytest.raises(InputError, match=r"ECB: .*HTTP 404"):
         ecb.item()
 
 
@@ -332,14 +345,16 @@ def test_a_malformed_ecb_key_is_explained_and_not_retried(server, ecb):
     catalogue = {"short_rate": {"sources": {"ecb": {"key": "FM/M.U2.EUR"}}}}
     with pytest.raises(InputError, match="the key is malformed"):
         ecb.item(catalogue=catalogue)
-    assert len(server.requests) == 1
+    assert len(server.asked("/FM/")) == 1
 
 
 @pytest.mark.parametrize("key", ["", FRED_KEY])
 def test_an_unknown_fred_id_is_an_absence(server, tmp_path, monkeypatch, key):
     monkeypatch.setenv("FRED_API_KEY", key)
-    remark = download(tmp_path, {"gdp": ["US"]})["gdp", "US"].remark
-    assert remark.startswith("not available: FRED GDPC1: HTTP 40")
+    server.publish(OIL, NUMBERS)
+    item = download(tmp_path, {"export_deflator": ["UK"]})["export_deflator", "UK"]
+    assert item.found is None
+    assert "FRED NXSAXDCGBQ: HTTP 40" in item.remark
 
 
 def test_an_empty_200_of_fred_is_retried(server, tmp_path):

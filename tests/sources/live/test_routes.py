@@ -1,9 +1,11 @@
-"""The live route against the folder route, on the same numbers."""
+"""The live route against the folder route, on the same numbers.
+
+Every job's series are compared as tables. Only quick jobs go through the workflow, since all that
+follows the series is the same on both routes.
+"""
 
 import io
 import json
-import re
-import shutil
 import socket
 from contextlib import chdir, redirect_stderr, redirect_stdout
 
@@ -12,28 +14,22 @@ import pytest
 
 from erpt.cli import refresh
 from erpt.cli.main import main
-from erpt.sources.demo import simulate
 from erpt.sources.live import downloads
 from erpt.sources.live.collect import collect_live
 from erpt.sources.live.vintage_names import vintage_names
 from erpt.workflow.plan import load_plan
-from tests.project import CORE_JOBS, Project
-from tests.shared_data import shared
-from tests.sources.live.asking import HICP, OIL, defaults, files_in, recent
+from tests.project import Project
+from tests.sources.live.asking import HICP, OIL, files_in
 from tests.sources.live.protocols import FRED_KEY, Reply
-from tests.sources.live.publishing import publish_all
+from tests.sources.live.publishing import COLUMNS, folder, publish_all, simulated
+from tests.sources.live.server import PATHS
 
-COLUMNS = ["series", "geo", "period", "value"]
-OBSERVATIONS = "results/series/observations.parquet"
-
-
-def simulated():
-    return simulate(defaults().catalogue, seed=1)[COLUMNS]
-
-
-def snapshot():
-    files = sorted(shared("snapshot").glob("*.csv"))
-    return pd.concat(pd.read_csv(file, keep_default_na=False) for file in files)
+QUICK_JOB = "regression/baseline/hicp"
+AREAS = ["CZ", "HU", "PL"]
+QUICK = {
+    "models": [QUICK_JOB],
+    "specs": {"regression": {"baseline": {"checks": False, "sample": {"areas": AREAS}}}},
+}
 
 
 def erpt(project, *words):
@@ -42,23 +38,28 @@ def erpt(project, *words):
         return main(words), said.getvalue()
 
 
-@pytest.mark.parametrize("numbers", [simulated, snapshot])
-def test_the_series_of_all_default_specifications_arrive_equal(server, tmp_path, numbers):
+@pytest.mark.parametrize(
+    "numbers",
+    [
+        lambda: simulated().query("period >= '2021' or series in ['fx_eur', 'import_price']"),
+        pytest.param(lambda: folder("snapshot"), marks=pytest.mark.full_calibration),
+    ],
+    ids=["demo", "real"],
+)
+def test_the_series_of_all_default_jobs_arrive_equal(server, tmp_path, numbers, never_stale):
     plan = load_plan({})
-    published = publish_all(server, numbers())
-    vintage = downloads.complete(tmp_path, plan.settings, plan.needed)
-    observations, inventory = collect_live(tmp_path, vintage, plan.settings, plan.needed)
-
+    wanted = plan.needed
     needed = pd.DataFrame(
-        [(series, geo) for series, areas in plan.needed.items() for geo in areas],
+        [(series, geo) for series, areas in wanted.items() for geo in areas],
         columns=["series", "geo"],
     )
+    numbers = numbers()
+    published = publish_all(server, numbers[numbers["series"].isin(wanted)])
+    vintage = downloads.complete(tmp_path, plan.settings, wanted)
+    observations, inventory = collect_live(tmp_path, vintage, plan.settings, wanted)
+
     expected = published.merge(needed).sort_values(COLUMNS[:3], ignore_index=True)
-    # Unit values are converted at the ECB's rates, which start in 1999.
-    expected = expected.query("series != 'import_price' or period >= '1999'")
-    pd.testing.assert_frame_equal(
-        observations[COLUMNS], expected.reset_index(drop=True), rtol=1e-12, atol=1e-12
-    )
+    pd.testing.assert_frame_equal(observations[COLUMNS], expected, rtol=1e-12, atol=1e-12)
     adjusted = {name: entry.adjusted for name, entry in plan.settings.catalogue.items()}
     assert observations["adjusted"].equals(observations["series"].map(adjusted))
 
@@ -68,102 +69,87 @@ def test_the_series_of_all_default_specifications_arrive_equal(server, tmp_path,
     assert not inventory["note"].str.contains("fallback").any()
     assert 400 not in server.statuses
     assert server.most_at_once == 1
-    assert len(server.requests) < 45
+    assert len(server.requests) < 3 * len(wanted)
+    assert server.asked(PATHS["BIS"]) == []
+    assert server.asked(PATHS["FRED"]) == server.asked(OIL)
 
 
-@pytest.mark.parametrize(
-    "models", [CORE_JOBS, pytest.param(None, marks=pytest.mark.every_job)], ids=["core", "all"]
-)
-def test_the_whole_dag_gives_the_estimates_of_the_folder_route(
-    server, tmp_path, monkeypatch, models
-):
-    monkeypatch.setenv("FRED_API_KEY", FRED_KEY)
-    numbers = simulated()
-    server.queue_states = ["AVAILABLE"]
-    publish_all(server, numbers)
-    own = tmp_path / "own.csv"
+@pytest.mark.every_job
+def test_the_whole_dag_gives_the_estimates_of_the_folder_route(server, tmp_path):
+    publish_all(server, numbers := simulated())
     unpublished = numbers[numbers["series"].str.match("shadow|awm")]
-    unpublished.to_csv(own, index=False)
-    (tmp_path / "data").mkdir()
-    numbers.to_parquet(tmp_path / "data/all.parquet")
+    unpublished.to_csv(own := tmp_path / "own.csv", index=False)
+    live = Project(tmp_path / "live", files=dict.fromkeys(unpublished["series"], str(own)))
+    from_files = Project(tmp_path / "folder")
+    from_files.write_data(numbers)
+    live.run(cores=2)
+    from_files.run("results/estimates.parquet", cores=2)
 
-    files = dict.fromkeys(unpublished["series"], str(own))
-    live = Project(tmp_path / "live", models=models, files=files)
-    folder = Project(tmp_path / "folder", models=models, data=str(tmp_path / "data"))
-    live.run()
-    shutil.copytree(live.results / ".compiled", folder.results / ".compiled")  # saves four jobs
-    folder.run("results/estimates.parquet")
-
-    assert set(live.jobs().loc[CORE_JOBS, "status"]) == {"ok"}
     assert "skipped" not in set(live.jobs()["status"])
     # Import prices go to euro and back, which moves their last bit.
-    pd.testing.assert_frame_equal(live.estimates(), folder.estimates(), rtol=1e-6, atol=1e-8)
-    assert all(server.asked(part) for part in ("/eurostat/", "/service/", "/fred/"))
-    assert f"{HICP}.DE" in (live.results / "report.html").read_text()
-    assert not any(FRED_KEY.encode() in content for content in files_in(live.folder).values())
-
-    server.requests.clear()
-    assert live.run(OBSERVATIONS) == (set(), set())
-    assert server.requests == []
+    pd.testing.assert_frame_equal(live.estimates(), from_files.estimates(), rtol=1e-6, atol=1e-8)
 
 
-def test_refresh_pin_and_failure_in_the_workflow(server, tmp_path, monkeypatch):
+def test_an_outage_a_recovery_a_refresh_and_a_pin_in_the_workflow(server, tmp_path, monkeypatch):
+    def answer():
+        return pd.read_csv(project.results / "answer.csv")["estimate"]
+
+    def report():
+        return (project.results / "report.html").read_text()
+
     # This process outlives each refresh, and would keep the workflow locked out.
     monkeypatch.setattr(refresh, "lock_until_exit", lambda results: None)
-
-    def observations():
-        project.run(OBSERVATIONS)
-        return (project.folder / OBSERVATIONS).read_bytes()
-
-    project = Project(tmp_path, models=["svarx/baseline"])
+    monkeypatch.setenv("FRED_API_KEY", FRED_KEY)
+    numbers = simulated().query("series in ['hicp', 'neer', 'reer', 'oil']")
+    numbers = numbers[numbers["geo"].isin([*AREAS, "WORLD"])]
+    publish_all(server, numbers.query("period < '2025'"))
+    project = Project(tmp_path, **QUICK)
     raw = project.results / "raw"
-    server.publish(f"{HICP}.EA", recent(100, 101, lag=12))
-    server.publish(OIL, recent(70, 71))
-    assert erpt(project, "refresh", "--config", "models=[cvar/awm]")[0] == 0
-    first = observations()  # the run completes what that refresh left out
-    inventory = pd.read_csv(project.results / "series/inventory.csv", index_col=["series", "geo"])
-    assert inventory.index[inventory["stale"]].tolist() == [("hicp", "EA")]
-    assert "hicp EA: has stopped updating" in (project.results / "logs/series.log").read_text()
 
-    assert ": none\n" in erpt(project, "refresh")[1]
-    same_numbers = vintage_names(raw)[-1]
+    server.down["fred"] = Reply(403, b"Denied")
+    done = project.attempt("--cores", 1)
+    assert done.returncode != 0
+    assert "FRED: HTTP 403: Denied. It did not deliver oil." in done.stdout
+    assert "FRED: HTTP 403: Denied" in report()
+    assert (without_oil := answer()).notna().sum() >= len(AREAS)
 
-    server.publish(OIL, recent(70, 72))
-    assert "oil WORLD: revised 1 value" in erpt(project, "refresh")[1]
+    server.down.clear()
     server.requests.clear()
-    assert observations() != first
-    assert server.requests == []
+    project.run()
+    assert server.requests == server.asked("fred") != []
+    assert "HTTP 403" not in report()
+    assert f"{HICP}.PL" in report()
+    assert not (first := answer()).equals(without_oil)
+    complete = vintage_names(raw)[-1]
 
-    before = files_in(raw)
-    server.misbehave("prc_hicp_minr", Reply(403, b"Denied"))
+    publish_all(server, numbers)
     status, said = erpt(project, "refresh")
-    assert (status, files_in(raw)) == (1, before)
-    assert "erpt: Eurostat: HTTP 403: Denied" in said
-
-    server.publish("WTI", recent(60, 61))
-    server.misbehave("WTI", Reply(403, b"Denied"))
-    project.settings["catalogue"] = {"oil": {"sources": {"fred": {"key": "WTI"}}}}
-    assert "FRED: HTTP 403" in project.attempt("--cores", 1, "--", OBSERVATIONS).stdout
-    assert pd.read_parquet(io.BytesIO(observations()))["value"].tolist()[-2:] == [60, 61]
-
+    assert (status, "oil WORLD: gained" in said) == (0, True)
     server.requests.clear()
-    del project.settings["catalogue"]
-    project.settings["vintage"] = same_numbers
-    assert observations() == first
+    project.run()
+    changes = pd.read_csv(project.results / "changes.csv")
+    assert changes["before"].equals(first.rename("before"))
+    assert changes["after"].equals(answer().rename("after"))
+    assert f"Since the vintage {complete}" in report()
+
+    project.settings["vintage"] = complete
+    project.run("results/answer.csv")
+    assert answer().equals(first)
     assert server.requests == []
     assert json.loads((raw / "latest.json").read_text())["vintage"] == vintage_names(raw)[-1]
+    assert not any(FRED_KEY.encode() in content for content in files_in(tmp_path).values())
 
 
 def test_without_a_network_the_run_stops_and_points_to_the_other_routes(server, tmp_path):
-    project = Project(tmp_path, models=["svarx/baseline"])
+    project = Project(tmp_path, **QUICK, download_timeout=0.0001)  # one failure is then the last
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
-        project.environment["ERPT_ECB_URL"] = f"http://127.0.0.1:{deaf.getsockname()[1]}"
-        project.settings["download_timeout"] = 0.0001  # the first failure is then the last
+        for name in PATHS:
+            address = f"http://127.0.0.1:{deaf.getsockname()[1]}"
+            project.environment[f"ERPT_{name.upper()}_URL"] = address
         done = project.attempt("--cores", 8)
     assert done.returncode != 0
-    assert "erpt: ECB: cannot be reached" in done.stdout
+    assert "Eurostat: cannot be reached" in done.stdout
     assert "data=FOLDER" in done.stdout
     assert "Traceback" not in done.stdout
-    assert re.findall(r"^localrule (\w+):", done.stdout, re.MULTILINE) == ["download"]
     assert vintage_names(project.results / "raw") == []

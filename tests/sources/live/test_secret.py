@@ -50,7 +50,7 @@ def test_the_key_is_sent_but_neither_stored_nor_logged(server, tmp_path, caplog)
     ],
 )
 def test_the_key_is_in_no_error(server, tmp_path, caplog, fault):
-    server.misbehave("observations", *[fault] * 5)
+    server.down["observations"] = fault
     with pytest.raises(InputError, match="FRED") as caught:
         download(tmp_path, WANTED)
     assert FRED_KEY not in everything_said(caught.value) + caplog.text
@@ -64,4 +64,4 @@ def test_a_wrong_key_fails_and_is_not_shown(server, tmp_path, monkeypatch, caplo
     ) as caught:
         download(tmp_path, WANTED)
     assert "wrong" not in str(caught.value) + caplog.text
-    assert len(server.requests) == 1
+    assert len(server.asked(OIL)) == 1

@@ -9,12 +9,13 @@ import pytest
 from erpt.config.load import load_settings
 from erpt.errors import InputError
 from erpt.sources.live import downloads
+from erpt.sources.live import refresh as refreshing
 from erpt.sources.live.vintage_names import pinned, vintage_names
 from tests.sources.live.asking import HICP, OIL, defaults, download, files_in, recent, values
-from tests.sources.live.protocols import Reply, page
 
 WANTED = {"hicp": ["DE", "FR"], "oil": ["WORLD"]}
-PRICES = {"2020-01": 100.0, "2020-02": 101.0}
+PRICES = recent(100.0, 101.0, lag=2)
+FIRST, SECOND, THIRD = recent(1, 2, 3)
 
 
 @pytest.fixture
@@ -27,7 +28,7 @@ def raw(server, tmp_path):
 
 
 def refresh(raw, wanted=WANTED):
-    return downloads.refresh(raw, defaults(), wanted)
+    return refreshing.refresh(raw, defaults(), wanted, accept_losses=True)
 
 
 def test_bytes_are_kept_with_url_time_and_checksum(server, raw):
@@ -62,21 +63,21 @@ def test_only_a_new_area_is_asked_for_and_the_others_keep_their_numbers(server, 
 
 
 def test_only_a_changed_key_is_asked_for(server, raw):
-    server.publish("MCOILWTICO", {"2020-01": 50, "2020-02": 51})
+    server.publish("MCOILWTICO", recent(50, 51))
     got = download(raw, WANTED, catalogue={"oil": {"sources": {"fred": {"key": "MCOILWTICO"}}}})
-    assert values(got["oil", "WORLD"]) == {"2020-01": 50, "2020-02": 51}
+    assert values(got["oil", "WORLD"]) == recent(50, 51)
     assert len(server.requests) == 1
 
 
 def test_a_refresh_says_what_was_gained_revised_and_lost(server, raw):
     assert refresh(raw).changes == []
-    server.publish(f"{HICP}.DE", {"2020-01": 100.25, "2020-02": 101, "2020-03": 102})
-    server.publish(f"{HICP}.FR", {"2020-02": 101, "2020-03": 102})
+    server.publish(f"{HICP}.DE", recent(100.25, 101, 102))
+    server.publish(f"{HICP}.FR", recent(101, 102))
     assert refresh(raw, {**WANTED, "hicp": ["DE", "FR", "IT"]}).changes == [
-        "hicp DE, FR: gained 1 value (2020-03)",
-        "hicp DE: revised 1 value (2020-01), by up to 0.25",
-        "hicp FR: lost 1 value (2020-01)",
-        "hicp IT: new, 2 values (2020-01 to 2020-02)",
+        f"hicp DE, FR: gained 1 value ({THIRD})",
+        f"hicp DE: revised 1 value ({FIRST}), by up to 0.25",
+        f"hicp FR: lost 1 value ({FIRST})",
+        f"hicp IT: new, 2 values ({FIRST} to {SECOND})",
     ]
     assert len(vintage_names(raw)) == 3
 
@@ -97,19 +98,6 @@ def test_a_refresh_of_some_series_keeps_the_others(server, raw):
     assert server.asked("hicp") == []
 
 
-@pytest.mark.parametrize(
-    ("within", "fault"), [("fredgraph", page(503, "Down")), ("prc_hicp", Reply(200, b""))]
-)
-def test_a_failed_refresh_leaves_the_last_good_data_whole(server, raw, within, fault):
-    before = files_in(raw)
-    server.publish(f"{HICP}.DE", recent(1, 2))
-    server.misbehave(within, *[fault] * 5)
-    with pytest.raises(InputError, match=r"no usable reply|had data and is now not available"):
-        refresh(raw)
-    assert files_in(raw) == before
-    assert values(download(raw, WANTED)["hicp", "DE"]) == PRICES
-
-
 def test_an_earlier_vintage_is_read_offline_and_alone(server, raw, tmp_path_factory):
     download(raw, {"hicp": ["IT"]})
     server.publish(f"{HICP}.DE", recent(1, 2))
@@ -120,8 +108,8 @@ def test_an_earlier_vintage_is_read_offline_and_alone(server, raw, tmp_path_fact
     (raw / second).rename(elsewhere / second)
     assert values(downloads.read(elsewhere, second, defaults(), WANTED)[0]) == PRICES
     assert values(downloads.read(raw, third, defaults(), WANTED)[0]) == recent(1, 2)
-    with pytest.raises(InputError, match=f"vintage {first} does not hold Eurostat .* IT"):
-        downloads.read(raw, first, defaults(), {"hicp": ["IT"]})
+    (lacking,) = downloads.read(raw, first, defaults(), {"hicp": ["IT"]})
+    assert lacking.remark.startswith(f"not available: Eurostat {HICP}.IT: not in this vintage")
     assert server.requests == []
 
 

@@ -4,16 +4,22 @@ from functools import partial
 
 from erpt.sources.live.answer import Answer, Answers, absence, data, filled
 from erpt.sources.live.providers import address
-from erpt.sources.live.replies import summary
-from erpt.sources.live.transport import DownloadError, Response, Transport, TryAgain
+from erpt.sources.live.replies import is_web_page, summary
+from erpt.sources.live.transport import DownloadError, Exhausted, Response, Transport, TryAgain
 
 MALFORMED, NOT_FOUND = 400, 404
+NO_SERIES, NO_FLOW = "No Series was returned", "No results found"
+KNOWN_KEY = "EXR/M.USD.EUR.SP00.A"
 
 
 def fetch(http: Transport, key: str, codes: list[str]) -> Answers:
     """Unknown codes are left out of the reply without a word; they show up as absent later."""
     url = f"{address('ecb', 'https://data-api.ecb.europa.eu')}/service/data/{filled(key, codes)}"
-    return dict.fromkeys(codes, http.get("ecb", url, partial(_judge, key, codes)))
+    answer = http.get("ecb", url, partial(_judge, key, codes))
+    # Valid keys have been told this in an outage, so a key that exists must be served after it.
+    if NO_FLOW in answer.refusal and fetch(http, KNOWN_KEY, [""])[""].refusal:
+        raise Exhausted("ecb", url, answer.refusal)
+    return dict.fromkeys(codes, answer)
 
 
 def _judge(key: str, codes: list[str], response: Response) -> Answer:
@@ -22,9 +28,8 @@ def _judge(key: str, codes: list[str], response: Response) -> Answer:
         raise DownloadError("ecb", response.url, f"{cause} ({response.complaint()})")
     if response.status == NOT_FOUND:
         words = summary(response.body)
-        # This is said of an unknown flow, but valid keys have been given it too.
-        if words.startswith("No results found") and response.attempt == 1:
-            raise TryAgain(response.complaint())
-        if words.startswith(("No results found", "No Series was returned")):
+        no_flow = words.startswith(NO_FLOW) and response.attempt > 1 and key != KNOWN_KEY
+        if (no_flow or words.startswith(NO_SERIES)) and not is_web_page(response.body):
             return absence(response)
+        raise TryAgain(response.complaint())
     return data("ecb", key, codes, response)

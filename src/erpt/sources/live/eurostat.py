@@ -9,7 +9,7 @@ from erpt.sources.live import transport
 from erpt.sources.live.answer import Answer, Answers, absence, data, filled
 from erpt.sources.live.providers import address
 from erpt.sources.live.replies import Unreadable, is_web_page, summary
-from erpt.sources.live.transport import DownloadError, Response, Transport
+from erpt.sources.live.transport import DownloadError, Exhausted, Response, Transport, Unreachable
 
 SUBMISSIONS = 3
 LONGEST_QUEUE = 1800.0
@@ -55,7 +55,7 @@ def _request(http: Transport, key: str, codes: list[str]) -> Answer:
         if isinstance(outcome, Answer):
             return replace(outcome, url=url)
         cause = f"the queue lost the request {SUBMISSIONS} times ({outcome.state})"
-    raise DownloadError("eurostat", url, cause)
+    raise Exhausted("eurostat", url, cause)
 
 
 def _await(http: Transport, job: str, key: str, codes: list[str]) -> Answer | Job:
@@ -71,7 +71,7 @@ def _await(http: Transport, job: str, key: str, codes: list[str]) -> Answer | Jo
         if isinstance(outcome, Answer) or outcome.state in LOST_STATES:
             return outcome
     cause = f"the request for {key} is still queued after {LONGEST_QUEUE / 60:.0f} minutes"
-    raise DownloadError("eurostat", status_url, cause)
+    raise Unreachable("eurostat", status_url, cause)
 
 
 def _judge(key: str, codes: list[str], response: Response) -> Answer | Job:

@@ -17,6 +17,11 @@ def changes(before: list[Downloaded], after: list[Downloaded]) -> list[str]:
     return _lines((new, change) for old, new in pairs for change in _changes(old, new))
 
 
+def losses(pairs: Iterable[tuple[Downloaded, Downloaded]]) -> list[str]:
+    """A line for what each series would lose, from the first of a pair to the second."""
+    return _lines((old, f"would lose {_span(old.lost_in(new))}") for old, new in pairs)
+
+
 def remarks(items: list[Downloaded]) -> list[str]:
     """A line for each series that is stale, absent or from a fallback."""
     return _lines((item, item.remark) for item in items if item.remark)

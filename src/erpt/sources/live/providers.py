@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from erpt.config.catalogue import Provider
 from erpt.errors import InputError
 
-NAMES: dict[Provider, str] = {"eurostat": "Eurostat", "ecb": "ECB", "fred": "FRED"}
+NAMES: dict[Provider, str] = {"eurostat": "Eurostat", "ecb": "ECB", "fred": "FRED", "bis": "BIS"}
 
 
 def address(provider: Provider, default: str) -> str:

@@ -20,7 +20,7 @@ SeriesKey = tuple[str, ...]
 """A series' codes, sorted, since Eurostat's XML lists them backwards. Empty at FRED."""
 
 MISSING = ("", ".", ":", "NaN", "nan", "NA")
-ECB_FLAGS = {"B": "b", "D": "d", "E": "e", "F": "f", "P": "p"}
+STATUS_FLAGS = {"B": "b", "D": "d", "E": "e", "F": "f", "P": "p"}
 SUMMARY_LENGTH = 300
 
 
@@ -42,7 +42,7 @@ def series_key(codes: Iterable[str]) -> SeriesKey:
     return tuple(sorted(code.upper() for code in codes))
 
 
-@lru_cache(maxsize=4)  # a reply is read when it arrives, and then for each of its areas
+@lru_cache(maxsize=32)  # a reply is read when it arrives, and then for each of its areas
 def read_reply(body: bytes) -> dict[SeriesKey, list[Observation]]:
     """Every series in a reply; none if it is empty or only a header."""
     found: dict[tuple[str, ...], list[Observation]] = {}
@@ -58,6 +58,7 @@ def summary(body: bytes) -> str:
         r"faultstring[^>]*>([^<]+)",
         r'"(?:error_message|detail)"\s*:\s*"((?:[^"\\]|\\.)*)',
         r'<error [^>]*message="([^"]*)',
+        r"ErrorMessage[^>]*>\s*<[^>]*>([^<]+)",
     ):
         if found := re.search(pattern, text):
             return _shortened(html.unescape(found[1]).partition("<?xml")[0].rstrip(": "))
@@ -173,7 +174,7 @@ def _require_count(announced: object, received: int) -> None:
 
 
 def _flag(marks: dict[str, str]) -> str:
-    return marks.get("OBS_FLAG") or ECB_FLAGS.get(marks.get("OBS_STATUS", ""), "")
+    return marks.get("OBS_FLAG") or STATUS_FLAGS.get(marks.get("OBS_STATUS", ""), "")
 
 
 def _number(text: str) -> float:

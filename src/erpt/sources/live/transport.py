@@ -1,4 +1,4 @@
-"""HTTP for all providers: one request at a time, with time-outs and bounded retries."""
+"""HTTP for all providers, with time-outs and bounded retries."""
 
 import gzip
 import logging
@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from importlib.metadata import version
 from typing import TypeVar
 
 import requests
@@ -28,11 +29,9 @@ LARGEST_BODY = 200 * 2**20
 TOO_MANY_REQUESTS = 429
 PASSING_STATUSES = {408, 423, 425, TOO_MANY_REQUESTS, 500, 502, 503, 504}
 GZIP = b"\x1f\x8b"
-HEADERS = {"User-Agent": "erpt", "Accept-Encoding": "gzip"}
-WAYS_OUT = (
-    "Without the providers, run on a folder of files (`--config data=FOLDER`) "
-    "or on simulated data (`make demo`, or `--config data=demo`)."
-)
+# FRED's keyless route stalls an agent that does not open with a library's token.
+AGENT = f"{requests.utils.default_user_agent()} erpt/{version('erpt')}"
+HEADERS = {"User-Agent": AGENT, "Accept-Encoding": "gzip"}
 
 T = TypeVar("T")
 log = logging.getLogger(__name__)
@@ -43,12 +42,15 @@ class DownloadError(InputError):
 
     def __init__(self, provider: Provider, url: str, cause: str) -> None:
         self.cause = masked(cause).rstrip(".")
-        self.headline = f"{NAMES[provider]}: {self.cause}.\nRequest: {masked(url)}"
-        super().__init__(f"{self.headline}\n{WAYS_OUT}")
+        super().__init__(f"{NAMES[provider]}: {self.cause}.\nRequest: {masked(url)}")
+
+
+class Exhausted(DownloadError):
+    """Every attempt at one request failed. Other requests may fare better."""
 
 
 class Unreachable(DownloadError):
-    """A provider gave no answer at all."""
+    """A provider gives no answer, or none in time. Other requests would fare no better."""
 
 
 class TryAgain(Exception):
@@ -78,7 +80,7 @@ class Response:
 
 
 class Transport:
-    """Sends requests one after the other. `timeout` is the longest silence, in seconds."""
+    """Sends requests. `timeout` is the longest silence, in seconds."""
 
     def __init__(self, timeout: float) -> None:
         self._timeout = timeout
@@ -107,11 +109,11 @@ class Transport:
             if provider not in self._heard_from and (attempt > 2 or time.monotonic() > give_up):
                 raise Unreachable(provider, url, f"cannot be reached ({cause})")
             if wait > LONGEST_RETRY_AFTER:
-                raise DownloadError(provider, url, f"asks to wait {wait:.0f} s ({cause})")
+                raise Unreachable(provider, url, f"asks to wait {wait:.0f} s ({cause})")
             if attempt < ATTEMPTS:
                 log.warning("%s: %s; trying again in %.0f s.", NAMES[provider], cause, wait)
                 pause(wait)
-        raise DownloadError(provider, url, f"no usable reply in {ATTEMPTS} attempts ({cause})")
+        raise Exhausted(provider, url, f"no usable reply in {ATTEMPTS} attempts ({cause})")
 
     def _send(self, provider: Provider, url: str, back_off: float) -> Response:
         silence = self._timeout * (PATIENCE if provider in self._heard_from else 1)

@@ -67,6 +67,18 @@ def newest(raw: Path) -> Vintage:
     return load(raw, names[-1]) if names else Vintage("", {})
 
 
+def superseded_by(raw: Path, name: str) -> str:
+    """The last vintage before a refresh that led to `name`; empty if there was no refresh.
+
+    Vintages to which `name` has only added answers are passed over.
+    """
+    answers = load(raw, name).answers
+    for earlier in reversed([other for other in vintage_names(raw) if other < name]):
+        if not load(raw, earlier).answers.items() <= answers.items():
+            return earlier
+    return ""
+
+
 def _next_name(raw: Path) -> str:
     """Now, unless a vintage of this second or a later one exists: names must sort by age."""
     taken = [datetime.strptime(name, NAME_FORMAT) for name in vintage_names(raw)]
