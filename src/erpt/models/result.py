@@ -1,7 +1,7 @@
 """What every model returns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
@@ -38,6 +38,19 @@ class Shock:
     """(D,) each draw's percent appreciation on impact."""
     name: str = "shock"
     """Labels the estimates of a second stage."""
+    placebos: tuple["Shock", ...] = ()
+    """The same shock, over the same periods, from each placebo exchange rate."""
+
+    def within(self, periods: Sequence[str]) -> Self:
+        """The shock in some of its periods."""
+        rows = [self.periods.index(period) for period in periods]
+        return replace(
+            self,
+            periods=tuple(periods),
+            median=self.median[rows],
+            draws=self.draws[:, rows],
+            placebos=tuple(placebo.within(periods) for placebo in self.placebos),
+        )
 
     @classmethod
     def known(cls, values: "pd.Series[float]", appreciation: float) -> Self:
@@ -60,6 +73,10 @@ class Fit:
     shocks: Mapping[str, Shock] = field(default_factory=dict)
     inconclusive: str | None = None
     """Why there is no pass-through, where other estimates (rank tests, say) still stand."""
+    flag: str = ""
+    """Why the estimates are not to be quoted, apart from poor convergence."""
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    """Rows for the result files other than `estimates`, by name: `answer`, `outlook`."""
 
 
 class Estimates:
