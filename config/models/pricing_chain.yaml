@@ -26,6 +26,7 @@ baseline:
   fx_rise: appreciation
   correction: {EA: 1.0, DE: 0.57, FR: 0.50, IT: 0.52, ES: 0.41}
   draws: 10000
+  placebos: 8
   # Table 1 gives the signs for a depreciation. Here, as in the paper's figures, it is an appreciation.
   shocks: [exchange_rate]
   restrictions:
@@ -39,22 +40,22 @@ baseline:
         foreign_prices:  "+"
 
 relaxed_import_deflator:
-  extends: baseline
+  <<: &variant {extends: baseline, placebos: 0}
   title: No sign on import prices
   restrictions: {short_run: {table: {import_deflator: "."}}}
 
 relaxed_ppi:
-  extends: baseline
+  <<: *variant
   title: No sign on producer prices
   restrictions: {short_run: {table: {ppi: "."}}}
 
 relaxed_hicp:
-  extends: baseline
+  <<: *variant
   title: No sign on consumer prices
   restrictions: {short_run: {table: {hicp: "."}}}
 
 usd:
-  extends: baseline
+  <<: *variant
   title: The dollar rate and US export prices
   sample:
     variables:
@@ -64,9 +65,63 @@ usd:
   correction: 1.0
 
 reer:
-  extends: baseline
+  <<: *variant
   title: The real effective exchange rate
   sample: {variables: {fx: {series: reer}}}
+
+eonia:
+  <<: *variant
+  title: With the overnight rate, EONIA, and no sign on it (section 4.1)
+  units: [EA]
+  sample:
+    variables:
+      rate: {series: overnight_rate, geo: EA, transform: level}
+
+output_gap:
+  <<: *variant
+  title: An appreciation also lowers the output gap (section 4.1)
+  units: [EA]
+  restrictions: {short_run: {table: {output_gap: "-"}}}
+
+# Footnote 17 gives the frequency, the span, the exchange rate and block exogeneity, and no more.
+non_euro:
+  title: The euro-dollar rate and the prices of members outside the euro area, monthly (footnote 17)
+  units: [CZ, DK, HU, PL, RO, SE]
+  sample:
+    frequency: M
+    start: 2000-02
+    end: 2015-06
+    variables:
+      fx: {series: fx_eur, geo: US}
+      oil: {series: oil, geo: WORLD}
+      output_gap: {series: industrial_production, transform: gap}
+      ppi: {series: ppi, adjust: true}
+      hicp: {series: hicp, adjust: true}
+  lags: 2
+  foreign: [fx, oil]
+  prices: [ppi, hicp]
+  fx_rise: appreciation
+  horizon: 24
+  draws: 2000
+  placebos: 8
+  placebo_draws: 200
+  # The three home shocks take up all that cannot move the dollar or oil, so the first is foreign.
+  shocks: [exchange_rate, home_output, home_ppi, home_hicp]
+  restrictions:
+    short_run:
+      horizons: 0-1
+      table:
+        fx:         "+  .  .  ."
+        ppi:        "-  .  .  ."
+        hicp:       "-  .  .  ."
+    small_country:
+      horizons: 0
+      table:
+        fx:         ".  0  0  0"
+        oil:        ".  0  0  0"
+        output_gap: ".  +  0  0"
+        ppi:        ".  .  +  0"
+        hicp:       ".  .  .  +"
 
 latest:
   extends: baseline
@@ -74,3 +129,11 @@ latest:
   sample:
     end: null
     exclude: [{start: 2020-Q1, end: 2021-Q2}]
+
+no_surge:
+  extends: latest
+  title: Up to the newest data, without the pandemic and the surge of inflation
+  placebos: 0
+  draws: 4000
+  sample:
+    exclude: [{start: 2020-Q1, end: 2023-Q2}]

@@ -32,6 +32,7 @@ baseline:
   correction: {EA: 1.0, DE: 0.57, FR: 0.50, IT: 0.52, ES: 0.41}
   varying_horizon: 4
   draws: 10000
+  placebos: 8
   shocks:              [demand, supply, global_demand, global_supply, exchange_rate, monetary]
   restrictions:
     short_run:
@@ -49,14 +50,14 @@ baseline:
         gdp:             "0       .           0              .              0           0"
 
 domestic_rate:
-  extends: baseline
+  <<: &variant {extends: baseline, placebos: 0}
   title: The euro area's shadow rate, not its difference from the US rate
   sample:
     variables:
       rate: {series: shadow_rate_wuxia, geo: EA, stand_in: [overnight_rate, short_rate], transform: level}
 
 monetary_free:
-  extends: baseline
+  <<: *variant
   title: No sign on the exchange rate after a monetary shock
   units: [EA]
   restrictions:
@@ -65,7 +66,7 @@ monetary_free:
         fx:              "+       .           .              .              +           ."
 
 open_lags:
-  extends: baseline
+  <<: *variant
   title: Foreign prices depend on the lags of every variable
   units: [EA]
   foreign: []
@@ -84,3 +85,37 @@ latest:
   sample:
     end: null
     exclude: [{start: 2020-Q1, end: 2021-Q2}]
+
+no_surge:
+  extends: latest
+  title: Up to the newest data, without the pandemic and the surge of inflation
+  placebos: 0
+  draws: 5000
+  sample:
+    exclude: [{start: 2020-Q1, end: 2023-Q2}]
+
+non_euro:
+  extends: latest
+  title: Members outside the euro area, on their own exchange and interest rates, to the newest data
+  units: [CZ, DK, HU, PL, RO, SE]
+  draws: 5000
+  sample:
+    # The regression's start, after the disinflations of the 1990s.
+    start: 2002-Q1
+    variables:
+      rate:
+        transform: level
+        terms:
+          - {series: short_rate, fill: interpolate}
+          - {series: short_rate, geo: EA, weight: -1}
+      # The partners' consumer prices, which have the weights of the effective rate.
+      foreign_prices:
+        adjust: true
+        terms: [{series: hicp}, {series: neer}, {series: reer, weight: -1}]
+
+non_euro_no_surge:
+  extends: non_euro
+  title: Members outside the euro area, without the pandemic and the surge of inflation
+  placebos: 0
+  sample:
+    exclude: [{start: 2020-Q1, end: 2023-Q2}]

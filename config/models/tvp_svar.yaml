@@ -2,6 +2,7 @@
 baseline:
   title: Drifting coefficients and stochastic volatility, without oil prices
   units: [EA]
+  compare_with: [svarx/baseline, svarx/no_oil]
   sample:
     start: 1995-Q1
     end: 2019-Q2
@@ -19,7 +20,10 @@ baseline:
   lags: 2
   prices: [hicp]
   fx_rise: appreciation
-  draws: 10000
+  # The paper's 10,000 sweeps, of which 1,000 are dropped, shared among four chains.
+  draws: 9000
+  burn_in: 250
+  keep: 2000
   shocks:           [supply, demand, monetary, exchange_rate, global_demand]
   restrictions:
     short_run:

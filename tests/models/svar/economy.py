@@ -3,9 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from erpt.models.svar.fit import set_up
-from erpt.models.svar.reduced_form import minnesota
-from erpt.models.svar.sampler import sample_posterior
+from erpt.models.svar.estimation import identified_draws
 from erpt.models.svar.spec import SvarSpec
 
 NAMES = ["gdp", "hicp", "fx"]
@@ -43,8 +41,7 @@ def specification(tables=None, **settings):
 
 
 def posterior_of(sample, spec, seed=0):
-    design, scheme, _ = set_up(sample, spec)
-    return sample_posterior(design, minnesota(design, spec), scheme, spec, seed)
+    return identified_draws(sample, spec, seed)
 
 
 def select(fit, quantity, **labels):
@@ -52,6 +49,14 @@ def select(fit, quantity, **labels):
     for label, value in labels.items():
         rows = rows[rows[label] == value]
     return rows
+
+
+def values(fit, quantity, **labels):
+    return select(fit, quantity, **labels).estimate.to_numpy()
+
+
+def bands_of(fit, quantity, **labels):
+    return select(fit, quantity, **labels)[["estimate", "lower", "upper"]].to_numpy().T
 
 
 def distance(one, other, weights=None):

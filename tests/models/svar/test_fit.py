@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from erpt.config.strict import BadValue
-from erpt.errors import Inconclusive, Skipped
+from erpt.errors import BadValue, Inconclusive, Skipped
 from erpt.models.result import Estimates
 from erpt.models.svar.decomposition import Decomposition
 from erpt.models.svar.fit import fit
@@ -17,10 +16,12 @@ from tests.models.svar.economy import (
     LAGS,
     NAMES,
     SHOCKS,
+    bands_of,
     posterior_of,
     select,
     simulate,
     specification,
+    values,
 )
 
 OIL_EFFECT = [-0.2, 0.4, 0.1]
@@ -35,12 +36,8 @@ def with_gap(sample):
     return gapped
 
 
-def values(result, quantity, **labels):
-    return select(result, quantity, **labels).estimate.to_numpy()
-
-
-def bands_of(result, quantity, **labels):
-    return select(result, quantity, **labels)[["estimate", "lower", "upper"]].to_numpy().T
+def with_noise_for_fx(sample):
+    return sample.assign(fx=np.random.default_rng(9).permutation(sample.fx))
 
 
 def quantiles(draws):
@@ -79,6 +76,12 @@ class TestRecovery:
             assert truth.min() > 0
             assert_allclose(values(recovered[0], quantity, shock="exchange_rate"), truth, rtol=0.12)
 
+    def test_noise_for_an_exchange_rate_has_no_passthrough(self):
+        sample = with_noise_for_fx(simulate(3000, impact=self.impact)[0])
+        spec = specification({}, recursive=["gdp", "fx", "hicp"], prices=["hicp"], draws=100)
+        found = values(fit(sample, spec, seed=0), "passthrough", shock=SHOCKS[1], horizon=0)
+        assert abs(found) < 0.02  # against 0.2 with the true one
+
     def test_shocks(self, recovered):
         result, shocks = recovered
         for name, truth in zip(SHOCKS, shocks[2:].T, strict=True):
@@ -90,11 +93,16 @@ class TestRecovery:
         assert select(recovered[0], "passthrough_impact", shock="demand").empty
 
 
-def test_signs_alone_bracket_the_true_impact():
-    posterior = posterior_of(simulate(2000)[0], specification(draws=2000))
-    assert (posterior.impact.min(axis=0) < IMPACT).all()
-    assert (posterior.impact.max(axis=0) > IMPACT).all()
-    assert np.abs(posterior.impact - IMPACT).max(axis=(1, 2)).min() < 0.15
+def test_signs_alone_admit_the_true_impact_and_do_not_on_noise():
+    """By the closest draw: signs identify a set, which holds the truth and much else."""
+    truth = IMPACT * [[1, 1, 1], [1, 1, 3], [1, 1, 1]]
+    sample, spec = simulate(2000, impact=truth)[0], specification(draws=2000)
+    near, far = (
+        np.abs(posterior_of(data, spec).impact - truth).max(axis=(1, 2)).min()
+        for data in (sample, with_noise_for_fx(sample))
+    )
+    assert near < 0.2
+    assert far > 0.4
 
 
 @pytest.mark.parametrize("settings", [{}, ONE_SHOCK, {"exogenous": {"oil": [0, 3]}, "lags": 1}])
@@ -269,7 +277,7 @@ def test_a_single_variable_without_dates_or_an_exchange_rate():
         (SAMPLE.assign(fx=SAMPLE.gdp - 2 * SAMPLE.hicp), Inconclusive, "singular covariance"),
         (SAMPLE.assign(fx=SAMPLE.gdp.shift(1)), Inconclusive, "singular covariance"),
         (SAMPLE.assign(fx=np.arange(70.0)), Inconclusive, r"singular covariance.*\(fx\)"),
-        (SAMPLE.assign(fx=SAMPLE.fx.where(SAMPLE.fx < 4, np.inf)), Inconclusive, "infinite"),
+        (SAMPLE.assign(fx=SAMPLE.fx.where(SAMPLE.fx < 4, np.inf)), BadValue, "finite number"),
         (SAMPLE.assign(fx=SAMPLE.fx + 1.12 ** np.arange(70)), Inconclusive, "explosive system"),
         (SAMPLE.iloc[:14], Skipped, "too few observations"),
         (SAMPLE.iloc[:1], Skipped, "too few observations"),

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.linalg import null_space
 
-from erpt.models.svar.failures import explain_failures
+from erpt.models.svar.failures import explain_signs
 from erpt.models.svar.rotations import draw_rotations
 from erpt.models.svar.scheme import Scheme
 from erpt.models.svar.volume import volume_element
@@ -136,7 +136,9 @@ def test_zeros_that_those_of_another_shock_imply_are_named():
     scheme = scheme_of({0: {"gdp": "0 +", "hicp": "0 .", "fx": "+ 0"}})
     rng, rows = np.random.default_rng(0), scheme.rows(ALL_LAGS[:1], np.eye(3)[None])
     assert len(draw_rotations(rng, rows, scheme, tries=100)[0].forms) == 0
-    assert "imply those of another" in explain_failures(rng, rows, scheme)
+    assert "imply those of another" in explain_signs(
+        draw_rotations(rng, rows, scheme, 8)[0], rows, scheme
+    )
 
 
 def numerical_arw_weight(scheme, lags, impact):

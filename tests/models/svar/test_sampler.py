@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from erpt.errors import Inconclusive
 from erpt.models.svar import proposer
 from erpt.models.svar.fit import set_up
-from erpt.models.svar.reduced_form import minnesota
+from erpt.models.svar.prior import minnesota
 from erpt.models.svar.restrictions import LONG_RUN
 from tests.models.svar import twin
 from tests.models.svar.economy import (
@@ -150,7 +150,7 @@ def test_a_spent_budget_returns_fewer_draws_and_says_so():
     spec = specification(tables, draws=4000, max_rotations=1000)
     posterior = posterior_of(sample, spec)
     assert 0 < len(posterior.impact) < 4000
-    assert "`max_rotations` ran out" in posterior.notes[0]
+    assert "`max_rotations` ran out" in posterior.notes[-1]
     assert broken_restrictions(posterior, set_up(sample, spec)[1]) == 0
 
 
@@ -161,4 +161,4 @@ def test_collapsed_weights_are_reported(monkeypatch):
     )
     posterior = posterior_of(SAMPLE, specification(ZEROS, weighting="arw2018"))
     assert posterior.weight_ess < 100
-    assert "weights collapsed" in posterior.notes[0]
+    assert "weights collapsed" in posterior.notes[-1]

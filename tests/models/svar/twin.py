@@ -6,7 +6,7 @@ import numpy as np
 
 from erpt.core.arrays import Bools, Floats
 from erpt.models.svar.design import Design
-from erpt.models.svar.reduced_form import NormalWishart
+from erpt.models.svar.prior import NormalWishart
 from erpt.models.svar.restrictions import LONG_RUN
 from erpt.models.svar.scheme import Scheme
 
@@ -16,7 +16,7 @@ def gibbs(
 ) -> Iterator[tuple[Floats, Floats]]:
     """Coefficients (n, k) and covariance, sweep by sweep, with the dropped ones left out."""
     y, x, free = design.observed, design.regressors, np.flatnonzero(~design.dropped)
-    prior_precision = np.outer(prior.by_equation, prior.by_regressor).ravel()
+    prior_precision = prior.precision.ravel()
     squares, products, among_free = x.T @ x, y.T @ x, np.ix_(free, free)
     covariance = np.cov(y.T)
     while True:

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.linalg import block_diag
 
-from erpt.models.tvp_svar import mixture, sampler, volatility
+from erpt.models.tvp_svar import sampler, volatility
 from erpt.models.tvp_svar.sampler import Data, State
-from erpt.models.tvp_svar.walk import Walk, WalkPrior
+from erpt.models.tvp_svar.walk import Walk, WalkPrior, draw_path, update_drift
 from tests.models.joint_distribution import LIMIT, inverse_wishart, largest_z
 
 SEEN = np.array([True, True, False, True, True, True])
@@ -38,6 +38,9 @@ def fitted(state):
 
 
 class Model:
+    def __init__(self, advance=sampler.advance):
+        self.advance = advance
+
     def from_prior(self, rng):
         return State(*(walk_from(rng, prior) for prior in PRIORS))
 
@@ -46,7 +49,7 @@ class Model:
         return Data((fitted(state) + errors[..., 0]) * SEEN[:, None], REGRESSORS, SEEN)
 
     def update(self, rng, state, data):
-        sampler.sweep(rng, data, state)
+        self.advance(rng, data, state, 1, True)
         return state
 
     def statistics(self, state, data):
@@ -68,21 +71,24 @@ def with_weight(walk, extra):
 
 
 def plant_wrong_degrees(monkeypatch):
-    update = Walk.update_drift
-    monkeypatch.setattr(Walk, "update_drift", lambda walk, rng: update(with_weight(walk, 1), rng))
+    monkeypatch.setattr(
+        sampler, "update_drift", lambda rng, walk: update_drift(rng, with_weight(walk, 1))
+    )
 
 
 def plant_wrong_jacobian(monkeypatch):
     def reshape(rng, residuals, seen, walk):
-        wrong = with_weight(walk, 8)
-        volatility.reshape_volatilities(rng, residuals, seen, wrong)
-        walk.path = wrong.path
+        volatility.reshape_volatilities(rng, residuals, seen, with_weight(walk, 8))
 
     monkeypatch.setattr(sampler, "reshape_volatilities", reshape)
 
 
 def plant_uncentred_mixture(monkeypatch):
-    monkeypatch.setattr(mixture, "MEANS", mixture.MEANS + 1.2704)
+    def shifted(*arguments):
+        regression, weight = volatility.mixture_regression(*arguments)
+        return regression._replace(outcomes=regression.outcomes - 1.2704 / 2), weight
+
+    monkeypatch.setattr(sampler, "mixture_regression", shifted)
 
 
 def test_the_sweep_keeps_the_joint_distribution():
@@ -93,8 +99,10 @@ def test_the_sweep_keeps_the_joint_distribution():
     "plant", [plant_wrong_degrees, plant_wrong_jacobian, plant_uncentred_mixture]
 )
 def test_a_planted_error_fails(plant, monkeypatch):
+    """The sweep's own source runs uncompiled here, so that one of its steps can be replaced."""
+    monkeypatch.setattr(sampler, "draw_path", draw_path.py_func)
     plant(monkeypatch)
-    assert largest_z(Model(), chains=150, steps=10) > LIMIT
+    assert largest_z(Model(sampler.advance.py_func), chains=150, steps=10) > LIMIT
 
 
 @pytest.mark.full_calibration

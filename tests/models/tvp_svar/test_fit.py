@@ -1,9 +1,13 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from erpt.errors import Inconclusive, Skipped
+from erpt.errors import BadValue, Inconclusive, Skipped
 from erpt.models.svar.fit import fit as fit_constant
+from erpt.models.tvp_svar.chains import run_chain
 from erpt.models.tvp_svar.fit import checked_design, fit, sample_posterior, warm_up
 from erpt.models.tvp_svar.summaries import contributions
 from tests.models.tvp_svar.economy import IMPACT, LAG, rows, simulate, spec
@@ -58,9 +62,10 @@ def test_without_drift_it_is_the_constant_svar():
     sample, _ = simulate(60)
     still = dict.fromkeys(("coefficients", "relations", "volatility"), 1e-5)
     signs = {"impact": {"table": {"fx": "+ +", "hicp": "+ +"}}}
-    settings = spec(drift=still, restrictions=signs, draws=2000)
+    settings = spec(drift=still, restrictions=signs, draws=8000, keep=8000)
     ours, constant = fit(sample, settings, 0), fit_constant(sample, settings.without_drift(), 0)
-    last, bands = {"period": "1964-Q4"}, ["estimate", "lower", "upper"]
+    # Either shock can be the large one, so a median falls between two modes: compare the ends.
+    last, bands = {"period": "1964-Q4"}, ["lower", "upper"]
     for quantity, labels in [
         ("irf", {"horizon": 0}),
         ("irf", {"horizon": 1}),
@@ -79,8 +84,9 @@ def test_every_draw_meets_the_signs_and_adds_up_to_the_data(sample, shocks):
     sample.iloc[25:29] = np.nan
     signs = {"impact": {"table": {"fx": "++"[:shocks], "hicp": "+-"[:shocks]}}}
     settings = spec(shocks=("demand", "exchange_rate")[:shocks], restrictions=signs, lags=2)
-    design, _ = checked_design(sample, settings)
-    posterior = sample_posterior(design, settings, 0)
+    design, scheme, _ = checked_design(sample, settings)
+    with ThreadPoolExecutor(1) as pool:
+        posterior = sample_posterior(design, scheme, settings, 0, pool)
     for t, parts in enumerate(contributions(posterior, design, 4)):
         assert np.abs(parts.sum(axis=2) - design.observed[t]).max() < 1e-4
         impact, factors = posterior.impact(t), posterior.factors(t)
@@ -113,12 +119,72 @@ def test_the_seed_decides_the_result(sample):
     assert not first.equals(other)
 
 
+def test_the_result_is_the_same_on_any_number_of_threads(sample, monkeypatch):
+    ran_on, results = set(), []
+
+    def watched(*arguments):
+        ran_on.add(threading.get_ident())
+        together.wait(timeout=60)
+        return run_chain(*arguments)
+
+    monkeypatch.setattr("erpt.models.tvp_svar.fit.run_chain", watched)
+    for threads in (1, 2, 4):
+        monkeypatch.setenv("ERPT_THREADS", str(threads))
+        together = threading.Barrier(threads)
+        ran_on.clear()
+        results.append(fit(sample, spec(chains=4), 0))
+        assert len(ran_on) == threads
+    for result in results[1:]:
+        pd.testing.assert_frame_equal(result.estimates, results[0].estimates, check_exact=True)
+        np.testing.assert_equal(result.draws, results[0].draws)
+        assert result.diagnostics == results[0].diagnostics
+
+
+def test_a_number_of_threads_that_is_none_is_refused(sample, monkeypatch):
+    monkeypatch.setenv("ERPT_THREADS", "all")
+    with pytest.raises(BadValue, match="ERPT_THREADS"):
+        fit(sample, spec(), 0)
+
+
+def test_confidence_sets_every_band(sample):
+    usual, wide = (fit(sample, spec(confidence=level), 0) for level in (0.68, 0.9))
+    assert rows(usual, "confidence_level").empty
+    assert rows(wide, "confidence_level").estimate.item() == 0.9
+    for quantity in ("irf", "passthrough_impact", "volatility", "shock", "decomposition"):
+        inner, outer = (
+            rows(r, quantity).query("lower < upper").reset_index(drop=True) for r in (usual, wide)
+        )
+        np.testing.assert_array_equal(inner.estimate, outer.estimate)
+        assert ((outer.lower < inner.lower) & (inner.upper < outer.upper)).all()
+    band = rows(wide, "shock", shock="demand")[["lower", "upper"]].T
+    np.testing.assert_allclose(band, np.quantile(wide.shocks["demand"].draws, [0.05, 0.95], 0))
+
+
+def test_a_ratio_to_a_move_that_may_be_zero_is_not_identified(sample):
+    """The exchange rate, here in levels, is back where it was within two years."""
+    result = fit(sample, spec(differenced=("hicp",)), 0)
+    marked = rows(result, "not_identified", variable="passthrough", shock="exchange_rate")
+    assert marked.horizon.value_counts()[8] == 59
+    assert marked.horizon.min() > 0
+    assert np.isfinite(rows(result, "passthrough_impact").upper).all()
+    assert any(note.startswith("`passthrough` is not identified") for note in result.notes)
+
+
+def test_a_shock_that_may_not_move_the_exchange_rate_has_no_bounded_passthrough(sample):
+    signs = {"impact": {"table": {"hicp": "+"}}}
+    result = fit(sample, spec(shocks=("cost",), restrictions=signs), 0)
+    found = rows(result, "passthrough_impact")
+    assert (set(found.lower), set(found.upper)) == ({-np.inf}, {np.inf})
+
+
 @pytest.mark.parametrize(
     ("spoil", "error", "reason"),
     [
         (lambda s: s.assign(hicp=2.0), Inconclusive, "hicp is constant"),
         (lambda s: s.assign(hicp=2 * s.fx), Inconclusive, "singular covariance"),
-        (lambda s: s.assign(hicp=s.hicp / 0), Inconclusive, "infinite"),
+        (lambda s: s.assign(hicp=s.hicp / 0), BadValue, "a finite number"),
+        (lambda s: s[::-1], BadValue, "oldest first"),
+        (lambda s: s.drop(s.index[30]), BadValue, "rows are missing"),
         (lambda s: s.assign(hicp=s.hicp + 1.2 ** np.arange(60)), Inconclusive, "explosive"),
         (lambda s: s.head(6), Skipped, "too few observations"),
     ],
@@ -150,6 +216,8 @@ def test_a_peg_is_inconclusive(sample):
 def test_a_pandemic_sized_outlier_becomes_volatility():
     sample, _ = simulate(100)
     sample.iloc[80] += [-100, 30]
-    volatility = rows(fit(sample, spec(burn_in=200), 0), "volatility", variable="fx")
+    result = fit(sample, spec(burn_in=200), 0)
+    assert any("fx in 1970-Q1" in note for note in result.notes)
+    volatility = rows(result, "volatility", variable="fx")
     assert volatility.set_index("period").estimate.idxmax() == "1970-Q1"
     assert volatility.estimate.median() == pytest.approx(np.linalg.norm(IMPACT[0]), rel=0.25)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from erpt.core.arrays import Floats
-from erpt.core.selection import row_bands
 from erpt.models.result import Estimates
 from erpt.models.svar.dynamics import draws_last, propagate
-from erpt.models.svar.passthrough import Passthrough, corrected
+from erpt.models.svar.episodes import Episodes
+from erpt.models.svar.passthrough import Passthrough, summary
 from erpt.models.svar.sampler import Posterior
 from erpt.models.svar.shocks import Residuals
 from erpt.models.svar.spec import FX, SvarSpec
+from erpt.models.svar.varying import Varying
 
 # On all draws this would take half of a job's time. Neighbours often share their reduced form, so
 # every fourth draw tells much of what all do.
@@ -30,9 +31,8 @@ class Decomposition:
         self._design = design = posterior.design
         self._residuals = Residuals(posterior, draws)
         self._lags, self._impact = posterior.lags[draws], draws_last(posterior.impact[draws])
-        self._drivers = [name for name, _ in design.sources[design.lag_count :]] + ["constant"]
         unidentified = ["unidentified"] if len(posterior.shocks) < len(design.variables) else []
-        self.parts = [*posterior.shocks, *unidentified, *dict.fromkeys(self._drivers), "initial"]
+        self.parts = [*posterior.shocks, *unidentified, *dict.fromkeys(design.drivers), "initial"]
 
     def __iter__(self) -> Iterator[Floats]:
         """(n, m, D) for each observation."""
@@ -51,7 +51,7 @@ class Decomposition:
         np.multiply(self._impact, shocks, out=inputs[:, :s])
         if s < n:
             inputs[:, s] = errors - inputs[:, :s].sum(axis=1)
-        for regressor, name in enumerate(self._drivers, start=self._design.lag_count):
+        for regressor, name in enumerate(self._design.drivers, start=self._design.lag_count):
             value = self._design.regressors[t, regressor]
             inputs[:, self.parts.index(name)] += value * self._residuals.coefficients[:, regressor]
         return inputs
@@ -59,52 +59,37 @@ class Decomposition:
 
 def summarise_decomposition(
     table: Estimates, posterior: Posterior, target: int, passthrough: Passthrough, spec: SvarSpec
-) -> None:
-    """Add the decompositions (of the `target` draw too), counterfactuals and varying ratios."""
+) -> list[str]:
+    """Add the decompositions (of the `target` draw too) and what follows. Returns notes."""
     design, s = posterior.design, len(posterior.shocks)
     step = min(max(len(posterior.impact) // ENOUGH_DRAWS, 1), MAX_THINNING)
     draws = slice(target % step, None, step)
     decomposition = Decomposition(posterior, draws)
-    varies = spec.varying_horizon is not None and bool(passthrough.prices)
-    ratios = passthrough.at(spec.varying_horizon or 0)[..., draws] if varies else None
     # An explosive draw's parts grow without bound and cancel. One such draw can swamp a mean.
     stable = posterior.stable[draws]
-    quantiles, means, singles, varying = [], [], [], []
-    for parts in decomposition:
-        quantiles.append(row_bands(parts))
+    varying, episodes = Varying(posterior, draws, passthrough, spec), Episodes(posterior, spec)
+    quantiles, means, singles = [], [], []
+    for t, parts in enumerate(decomposition):
+        quantiles.append(summary(parts, spec))
         means.append(parts[..., stable].sum(axis=-1) / max(stable.sum(), 1))
         singles.append(parts[..., target // step].copy())
-        if ratios is not None:
-            varying.append(_weighted_ratio(ratios, parts[design.variables.index(FX), :s]))
+        if FX in design.variables:
+            of_fx = parts[design.variables.index(FX)]
+            varying.add(t, of_fx[:s])
+            episodes.add(t, of_fx[:, stable])
 
     periods, variables, names = design.usable_periods, design.variables, decomposition.parts
-    summary = np.stack(quantiles, axis=1)
+    bands = np.stack(quantiles, axis=1)
     table.add("observed", design.observed, period=periods, variable=variables)
-    table.add("decomposition", *summary, period=periods, variable=variables, shock=names)
+    table.add("decomposition", *bands, period=periods, variable=variables, shock=names)
     if not posterior.mostly_explosive:
         table.add("decomposition_mean", means, period=periods, variable=variables, shock=names)
+        episodes.summarise(table)
     table.add("decomposition_target", singles, period=periods, variable=variables, shock=names)
     rows = [variables.index(price) for price in passthrough.prices]
-    without = design.observed[:, rows, None] - summary[[0, 2, 1]][:, :, rows, :s]
+    without = design.observed[:, rows, None] - bands[[0, 2, 1]][:, :, rows, :s]
     table.add(
         "counterfactual", *without, period=periods, variable=passthrough.prices, shock=names[:s]
     )
-    if varying:
-        weighted = {"passthrough_varying": np.stack(varying, axis=1)}
-        for quantity, values in (weighted | corrected(weighted, spec)).items():
-            table.add(
-                quantity,
-                *values,
-                period=periods,
-                variable=passthrough.prices,
-                horizon=spec.varying_horizon,
-            )
-
-
-def _weighted_ratio(ratios: Floats, contributions: Floats) -> Floats:
-    """Bands of the (prices, s, D) `ratios`, weighted by the absolute (s, D) parts of `fx`.
-
-    Comunale and Kunovac (2017), appendix A.3. A shock that has no ratio has no weight.
-    """
-    sizes = np.where(np.isnan(ratios), 0.0, np.abs(contributions))
-    return row_bands(np.nansum(ratios * sizes, axis=1) / sizes.sum(axis=1))
+    varying.summarise(table)
+    return episodes.notes

@@ -14,6 +14,7 @@ from erpt.core.arrays import Bools, Floats
 from erpt.core.jit import kernel
 
 MAX_CHECKS, SQUARINGS_PER_CHECK = 14, 3
+CACHED_NUMBERS = 2**17
 
 
 def draws_last(draws: Floats) -> Floats:
@@ -45,16 +46,35 @@ def responses(lags: Floats, impact: Floats, horizon: int) -> Iterator[Floats]:
 
 def long_run(lags: Floats, impact: Floats) -> Floats:
     """(D, n, m) sum of the responses over all horizons: (I - sum_l A_l)^-1 impact."""
-    count, n, _ = lags.shape
-    total = lags.reshape(count, n, lags.shape[2] // n, n).sum(axis=2)
-    return np.asarray(np.linalg.solve(np.eye(n) - total, impact), dtype=np.float64)
+    return np.asarray(np.linalg.solve(_at_one(lags), impact), dtype=np.float64)
 
 
 def is_stable(lags: Floats) -> Bools:
-    """Whether every root lies inside the unit circle.
+    """Whether every root lies inside the unit circle."""
+    size = lags.shape[2]
+    if len(lags) * size**2 <= CACHED_NUMBERS:
+        return _powers_vanish(lags)
+    # The characteristic polynomial is positive beyond its real roots, so at one if it is stable.
+    stable: Bools = np.linalg.det(_at_one(lags)) > 0
+    doubtful, step = np.flatnonzero(stable), max(CACHED_NUMBERS // size**2, 1)
+    for first in range(0, len(doubtful), step):
+        some = doubtful[first : first + step]
+        stable[some] = _powers_vanish(lags[some])
+    return stable
 
-    Squaring the companion matrix is several times faster than finding its eigenvalues: a power
-    whose norm is below one proves stability, and one whose trace exceeds its size the opposite.
+
+def _at_one(lags: Floats) -> Floats:
+    """(D, n, n) I - sum_l A_l."""
+    count, n, width = lags.shape
+    total: Floats = np.einsum("dilj->dij", lags.reshape(count, n, width // n, n))
+    return np.eye(n) - total
+
+
+def _powers_vanish(lags: Floats) -> Bools:
+    """Squaring the companion matrix is several times faster than finding its eigenvalues.
+
+    A power whose norm is below one proves stability, and one whose trace exceeds its size the
+    opposite.
     """
     count, n, size = lags.shape
     powers = np.tile(np.eye(size, k=-n), (count, 1, 1))
@@ -77,8 +97,15 @@ def is_stable(lags: Floats) -> Bools:
 @kernel
 def _add_product(matrices: Floats, paths: Floats, total: Floats) -> None:
     n, m, count = paths.shape
-    for column in range(m):
-        for i in range(n):
-            for j in range(n):
+    for i in range(n):
+        # Two terms at a time halve the traffic to `total`.
+        for j in range(0, n - 1, 2):
+            for column in range(m):
                 for draw in range(count):
-                    total[i, column, draw] += matrices[i, j, draw] * paths[j, column, draw]
+                    total[i, column, draw] += (
+                        matrices[i, j, draw] * paths[j, column, draw]
+                        + matrices[i, j + 1, draw] * paths[j + 1, column, draw]
+                    )
+        for column in range(m if n % 2 else 0):
+            for draw in range(count):
+                total[i, column, draw] += matrices[i, n - 1, draw] * paths[n - 1, column, draw]

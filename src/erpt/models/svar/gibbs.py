@@ -13,6 +13,7 @@ import numpy as np
 from erpt.core.arrays import Floats, Ints
 from erpt.core.dense import cholesky, draw_inverse_wishart, invert_lower
 from erpt.core.jit import kernel
+from erpt.core.normals import fill_normal
 from erpt.models.svar.orthogonal import orthonormalise
 
 
@@ -41,58 +42,67 @@ def run_sweeps(
     `factor` is the chain's state. False if a covariance is numerically singular.
     """
     sweeps, n, k = turned.shape
-    work, scale = np.empty((n, n)), np.empty((n, n))
-    lower, draw = np.empty((n, n, k)), np.empty((n, k))
+    centre, shrinkage, prior_pull = model.least_squares, model.shrinkage, model.prior_pull
+    work, scale, least = np.empty((n, n)), np.empty((n, n)), model.scale
+    lower, gaps = np.empty((n, n, k)), np.empty((n, k))
     involved = n - model.dropped[0, 0] if len(model.dropped) else 0
     constraints = np.empty((len(model.dropped) + 1, involved * k))
-    unit = np.empty((n, k))
+    unit, noise = np.empty((n, k)), np.empty(n * k)
     for sweep in range(sweeps):
         invert_lower(factor, work)
-        _precisions(model, work, lower, draw)
-        _factor_all(lower)
-        _solve_all(lower, draw)
+        _factor_all(work, shrinkage, lower)
+        # We draw C less its least-squares value, on which only the prior pulls.
         for i in range(n):
             for j in range(k):
-                draw[i, j] += rng.standard_normal()
-        if len(model.dropped):
-            _condition_on_zeros(model, lower, draw, constraints, unit)
-        _solve_all_transposed(lower, draw)
-        _error_scale(model, draw, scale)
+                gaps[i, j] = prior_pull[i, j] - shrinkage[i, j] * centre[i, j]
+        _solve_all(lower, gaps)
+        fill_normal(rng, noise)
+        for i in range(n):
+            for j in range(k):
+                gaps[i, j] += noise[i * k + j]
+        if involved:
+            _add_whitened(lower, centre, 1.0, gaps)
+            _condition_on_zeros(model, lower, gaps, constraints, unit)
+            _add_whitened(lower, centre, -1.0, gaps)
+        _solve_all_transposed(lower, gaps)
+        error_scale(least, gaps, scale)
         if not cholesky(scale, scale):
             return False
         draw_inverse_wishart(rng, scale, model.degrees, factor, work)
         for i in range(n):
             for j in range(k):
-                turned[sweep, i, j] = draw[i, j]
+                turned[sweep, i, j] = centre[i, j] + gaps[i, j]
             for j in range(n):
                 factors[sweep, i, j] = factor[i, j]
     return True
 
 
 @kernel
-def _precisions(model: Conditionals, inverse: Floats, precisions: Floats, pull: Floats) -> None:
-    """Each column's posterior precision (n, n, k), and that times its mean (n, k)."""
-    n, k = pull.shape
+def _add_whitened(lower: Floats, columns: Floats, sign: float, total: Floats) -> None:
+    """Add `sign` times L' `columns` to `total`, both (n, k)."""
+    n, k = columns.shape
     for a in range(n):
         for j in range(k):
-            pull[a, j] = model.prior_pull[a, j]
-        for b in range(n):
-            entry = 0.0
-            for i in range(max(a, b), n):
-                entry += inverse[i, a] * inverse[i, b]
+            total[a, j] += sign * columns[a, j] / lower[a, a, j]
+        for b in range(a + 1, n):
             for j in range(k):
-                precisions[a, b, j] = entry
-                pull[a, j] += entry * model.least_squares[b, j]
-        for j in range(k):
-            precisions[a, a, j] += model.shrinkage[a, j]
+                total[a, j] += sign * lower[b, a, j] * columns[b, j]
 
 
 @kernel
-def _factor_all(lower: Floats) -> None:
-    """Cholesky factors of (n, n, k) in place, with reciprocals on the diagonal."""
-    n, _, k = lower.shape
+def _factor_all(inverse: Floats, shrinkage: Floats, lower: Floats) -> None:
+    """Write the Cholesky factors L (n, n, k) of the columns' precisions, the diagonal inverted.
+
+    `inverse` is that of Sigma's factor.
+    """
+    n, k = shrinkage.shape
     for b in range(n):
         for a in range(b, n):
+            entry, own = 0.0, 1.0 * (a == b)
+            for i in range(a, n):
+                entry += inverse[i, a] * inverse[i, b]
+            for j in range(k):
+                lower[a, b, j] = entry + own * shrinkage[a, j]
             for i in range(b):
                 for j in range(k):
                     lower[a, b, j] -= lower[a, i, j] * lower[b, i, j]
@@ -157,13 +167,12 @@ def _condition_on_zeros(
 
 
 @kernel
-def _error_scale(model: Conditionals, draw: Floats, scale: Floats) -> None:
-    """The lower triangle of the prior's scale plus the sum of squared errors at C = `draw`."""
-    n, k = draw.shape
-    centre = model.least_squares
+def error_scale(least: Floats, gaps: Floats, scale: Floats) -> None:
+    """The lower triangle of Sigma's scale, which is `least` where the (n, k) `gaps` are zero."""
+    n, k = gaps.shape
     for a in range(n):
         for b in range(a + 1):
-            total = model.scale[a, b]
+            total = least[a, b]
             for j in range(k):
-                total += (draw[a, j] - centre[a, j]) * (draw[b, j] - centre[b, j])
+                total += gaps[a, j] * gaps[b, j]
             scale[a, b] = total

@@ -9,12 +9,14 @@ A reduced form tries Q_m H for one fresh uniform H and a pool of rotations Q_m t
 Each product is uniform whatever the pool, and a try costs no random numbers.
 """
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats, Ints
-from erpt.core.dense import multiply
-from erpt.core.jit import kernel
+from erpt.core.jit import inline_kernel, kernel
+from erpt.core.normals import fill_normal
 from erpt.models.svar.orthogonal import draw_direction
 from erpt.models.svar.signs import Rotations, orientation
 
@@ -24,10 +26,11 @@ SCREENED_ROWS = 12
 def screening_table(signs: Ints) -> Ints:
     """For each pattern of the first rows' signs, as bits, the shocks it may serve, as bits."""
     screened = signs[:, :SCREENED_ROWS]
-    codes = np.arange(2 ** screened.shape[1])
-    patterns = 2 * (codes[:, None] >> np.arange(screened.shape[1]) & 1) - 1
-    fits = np.abs(patterns @ screened.T) == np.abs(screened).sum(axis=1)
-    table: Ints = fits @ (1 << np.arange(len(signs)))
+    codes, bits = np.arange(2 ** screened.shape[1]), 1 << np.arange(screened.shape[1])
+    table = np.zeros_like(codes)
+    for shock, row in enumerate(screened):
+        seen = codes & (row != 0) @ bits
+        table[(seen == (row > 0) @ bits) | (seen == (row < 0) @ bits)] |= 1 << shock
     return table
 
 
@@ -41,41 +44,59 @@ def match_columns(
     tries: int,
     kept: Rotations,
 ) -> tuple[int, int]:
-    """Try `tries` rotations for each form of `rows` (S, R, n), until `kept` might overflow.
+    """Try `tries` rotations for each form of `rows` (R, n, S), until `kept` might overflow.
 
     Returns the numbers of rotations kept and of forms used.
     """
-    forms, size, n = rows.shape
+    size, n, forms = rows.shape
     pool, lanes = _draw_pool(rng, tries, n)
-    turn, turned, responses = np.empty((n, n)), np.empty((n, size)), np.empty((n, size))
-    values, codes = np.empty(tries * n, np.float32), np.empty(tries * n, np.int32)
+    turns = _draw_turns(rng, n, forms)
+    turned = _turn_rows(rows, turns)
+    own, responses = np.empty((n, size)), np.empty(size)
+    values, codes = np.zeros(tries * n, np.float32), np.empty(tries * n, np.int32)
     chosen = np.empty((len(order), n))
-    taken = np.empty(n, np.int64)
+    open_to = np.empty(n, np.int64)
     count = 0
     for form in range(forms):
         if count + tries > len(kept.forms):
             return count, form
-        _turn_rows(rng, rows, form, turn, turned)
-        _sign_codes(turned, lanes, values, codes)
+        for i in range(n):
+            for row in range(size):
+                own[i, row] = turned[row, i, form]
+        _sign_codes(own, lanes, values, codes)
         for attempt in range(tries):
             served = 0
             for column in range(n):
-                served |= table[codes[attempt * n + column]]
+                open_to[column] = table[codes[attempt * n + column]]
+                served |= open_to[column]
             if served + 1 < 1 << len(order):
                 continue
-            multiply(pool[attempt], turned, responses)
-            matches = _assign(rng, signs, order, responses, pool[attempt], taken, chosen)
+            matches = _assign(rng, signs, order, own, pool, attempt, open_to, responses, chosen)
             if matches:
-                multiply(chosen, turn, kept.columns[count])
+                _keep(chosen, turns, form, kept.columns, count)
                 kept.forms[count], kept.matches[count], kept.density[count] = form, matches, 1.0
                 count += 1
     return count, forms
 
 
+@inline_kernel
+def _keep(chosen: Floats, turns: Floats, form: int, columns: Floats, count: int) -> None:
+    s, n = chosen.shape
+    for shock in range(s):
+        for j in range(n):
+            total = 0.0
+            for i in range(n):
+                total += chosen[shock, i] * turns[i, j, form]
+            columns[count, shock, j] = total
+
+
 @kernel
 def _draw_pool(rng: np.random.Generator, tries: int, n: int) -> tuple[Floats, NDArray[np.float32]]:
-    """Uniform rotations (tries, n, n), a column in each row, and the same as (n, tries n)."""
-    pool, lanes = np.empty((tries, n, n)), np.empty((n, tries * n), np.float32)
+    """Uniform rotations (tries, n, n), a column in each row.
+
+    Also the same as (n, tries n), with two rows of zeros below.
+    """
+    pool, lanes = np.empty((tries, n, n)), np.zeros((n + 2, tries * n), np.float32)
     for attempt in range(tries):
         for column in range(n):
             draw_direction(rng, pool[attempt], column)
@@ -85,18 +106,49 @@ def _draw_pool(rng: np.random.Generator, tries: int, n: int) -> tuple[Floats, ND
 
 
 @kernel
-def _turn_rows(
-    rng: np.random.Generator, rows: Floats, form: int, turn: Floats, turned: Floats
-) -> None:
-    """Draw the uniform `turn` (n, n), and write the (n, R) responses to its rows."""
-    n, size = turned.shape
-    for column in range(n):
-        draw_direction(rng, turn, column)
-        for row in range(size):
-            total = 0.0
+def _draw_turns(rng: np.random.Generator, n: int, forms: int) -> Floats:
+    """(n, n, S) uniform rotations by Gram-Schmidt, side by side, a column in each row."""
+    noise, sums = np.empty(n * n * forms), np.empty(forms)
+    fill_normal(rng, noise)
+    turns = noise.reshape(n, n, forms)
+    for row in range(n):
+        for above in range(row + 1):
+            sums[:] = 0.0
             for i in range(n):
-                total += turn[column, i] * rows[form, row, i]
-            turned[column, row] = total
+                for form in range(forms):
+                    sums[form] += turns[above, i, form] * turns[row, i, form]
+            for i in range(n if above < row else 0):
+                for form in range(forms):
+                    turns[row, i, form] -= sums[form] * turns[above, i, form]
+        _divide_by_roots(turns[row], sums)
+    return turns
+
+
+@kernel
+def _turn_rows(rows: Floats, turns: Floats) -> Floats:
+    """(R, n, S) the responses to each turn's rows, if the `rows` (R, n, S) had length one."""
+    size, n, forms = rows.shape
+    turned, squares = np.zeros((size, n, forms)), np.empty(forms)
+    for row in range(size):
+        squares[:] = 0.0
+        for column in range(n):
+            for i in range(n):
+                for form in range(forms):
+                    turned[row, column, form] += turns[column, i, form] * rows[row, i, form]
+            for form in range(forms):
+                squares[form] += rows[row, column, form] ** 2
+        _divide_by_roots(turned[row], squares)
+    return turned
+
+
+@kernel
+def _divide_by_roots(vectors: Floats, squares: Floats) -> None:
+    """Divide (n, S) `vectors` by the roots of the (S,) `squares`, which are overwritten."""
+    for form in range(len(squares)):
+        squares[form] = 1.0 / math.sqrt(squares[form])
+    for i in range(len(vectors)):
+        for form in range(len(squares)):
+            vectors[i, form] *= squares[form]
 
 
 @kernel
@@ -110,40 +162,58 @@ def _sign_codes(
 
     Single precision will do: this only screens, and what passes is checked again in full.
     """
-    n, width = lanes.shape
+    (n, size), width = turned.shape, lanes.shape[1]
     for lane in range(width):
         codes[lane] = 0
-        values[lane] = 0.0
-    for row in range(min(turned.shape[1], SCREENED_ROWS)):
-        for i in range(n):
-            entry = np.float32(turned[i, row])
-            for lane in range(width):
-                values[lane] += entry * lanes[i, lane]
+    for row in range(min(size, SCREENED_ROWS)):
         bit = np.int32(1 << row)
-        for lane in range(width):
-            codes[lane] |= bit if values[lane] > 0 else np.int32(0)
-            values[lane] = 0.0
+        # Three terms at a time save passes over `values`.
+        for i in range(0, n, 3):
+            a = np.float32(turned[i, row])
+            b = np.float32(turned[min(i + 1, n - 1), row])
+            c = np.float32(turned[min(i + 2, n - 1), row])
+            if i + 3 < n:
+                for lane in range(width):
+                    values[lane] += (
+                        a * lanes[i, lane] + b * lanes[i + 1, lane] + c * lanes[i + 2, lane]
+                    )
+            else:
+                for lane in range(width):
+                    last = a * lanes[i, lane] + b * lanes[i + 1, lane] + c * lanes[i + 2, lane]
+                    codes[lane] |= bit if values[lane] + last > 0 else np.int32(0)
+                    values[lane] = 0.0
 
 
-@kernel
+@inline_kernel
 def _assign(
     rng: np.random.Generator,
     signs: Ints,
     order: Ints,
+    turned: Floats,
+    pool: Floats,
+    attempt: int,
+    open_to: Ints,
     responses: Floats,
-    columns: Floats,
-    taken: Ints,
     chosen: Floats,
 ) -> float:
-    """Give each shock a signed column in `chosen` (s, n). Returns the weight, 0 at a dead end."""
-    n = len(columns)
-    for column in range(n):
-        taken[column] = 0
+    """Give each shock a signed column in `chosen` (s, n). Returns the weight, 0 at a dead end.
+
+    `open_to` holds, as bits, the shocks that each column may still serve.
+    """
+    n, size = turned.shape
     matches = 1.0
     for shock in order:
         fitting = pick = sign = 0
         for column in range(n):
-            fit = 0 if taken[column] else orientation(signs, shock, responses, column)
+            if not open_to[column] >> shock & 1:
+                continue
+            for row in range(size):
+                responses[row] = 0.0
+            for i in range(n):
+                entry = pool[attempt, column, i]
+                for row in range(size):
+                    responses[row] += entry * turned[i, row]
+            fit = orientation(signs, shock, responses)
             if fit:
                 fitting += 1
                 if fitting == 1 or rng.random() * fitting < 1.0:
@@ -151,7 +221,7 @@ def _assign(
         if not fitting:
             return 0.0
         matches *= fitting
-        taken[pick] = 1
+        open_to[pick] = 0
         for i in range(n):
-            chosen[shock, i] = sign * columns[pick, i]
+            chosen[shock, i] = sign * pool[attempt, pick, i]
     return matches

@@ -42,7 +42,7 @@ def draw_in_null_spaces(
     """
     forms, size, n = rows.shape
     s = len(order)
-    basis, drawn, responses = np.empty((n, n)), np.empty((n, n)), np.empty((1, size))
+    basis, drawn, responses = np.empty((n, n)), np.empty((n, n)), np.empty(size)
     spans, ranks = np.empty((s, n, n)), np.empty(s, np.int64)
     served, choices, volumes = np.zeros(s, np.int64), np.empty(s), np.empty(s)
     count = 0
@@ -130,7 +130,7 @@ def _respond(rows: Floats, form: int, basis: Floats, column: int, responses: Flo
         total = 0.0
         for i in range(rows.shape[2]):
             total += rows[form, row, i] * basis[column, i]
-        responses[0, row] = total
+        responses[row] = total
 
 
 @inline_kernel
@@ -147,7 +147,7 @@ def _choose(
     fitting = pick = sign = 0
     for slot in range(len(order)):
         waiting = groups[slot] == group and served[slot] == len(order)
-        fit = orientation(signs, order[slot], responses, 0) if waiting else 0
+        fit = orientation(signs, order[slot], responses) if waiting else 0
         if fit:
             fitting += 1
             if fitting == 1 or rng.random() * fitting < 1.0:

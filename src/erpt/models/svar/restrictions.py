@@ -24,7 +24,7 @@ from pydantic import Field, field_validator, model_validator
 
 from erpt.config.sample import Name
 from erpt.config.strict import BadValue, Strict, require_distinct
-from erpt.models.spec import ModelSpec
+from erpt.models.spec import BayesianSpec
 
 SIGNS = {"+": 1, "-": -1, "0": 0}
 SYMBOLS = {sign: symbol for symbol, sign in SIGNS.items()}
@@ -39,6 +39,16 @@ class Response(NamedTuple):
     variable: str
     horizon: int
     cumulated: bool
+
+    @classmethod
+    def on_impact(cls, variable: str) -> Self:
+        return cls(variable, 0, cumulated=False)
+
+    @classmethod
+    def of(cls, variable: str, horizon: int, kind: str, differenced: bool) -> Self:
+        """The response that a setting means by the `kind` level, plain or cumulated."""
+        cumulated = kind == "cumulated" or (kind == "level" and differenced)
+        return cls(variable, horizon, cumulated and horizon > 0)
 
     def __str__(self) -> str:
         if self.horizon == LONG_RUN:
@@ -82,9 +92,8 @@ class Table(Strict):
             yield Response(variable, LONG_RUN, cumulated=True)
             return
         ends = [int(end) for end in self.horizons.split("-")]
-        cumulated = self.response == "cumulated" or (self.response == "level" and differenced)
         for horizon in range(ends[0], ends[-1] + 1):
-            yield Response(variable, horizon, cumulated and horizon > 0)
+            yield Response.of(variable, horizon, self.response, differenced)
 
 
 def _row(variable: str, given: Any) -> str:
@@ -96,7 +105,7 @@ def _row(variable: str, given: Any) -> str:
     return " ".join(symbols)
 
 
-class RestrictedSpec(ModelSpec):
+class RestrictedSpec(BayesianSpec):
     """The settings of a model whose shocks are identified by restriction tables."""
 
     shocks: tuple[Name, ...] = Field(min_length=1)
@@ -145,13 +154,14 @@ def zeros(pattern: Pattern) -> frozenset[Response]:
     return frozenset(response for response, sign in pattern.items() if sign == 0)
 
 
-def check_patterns(patterns: Mapping[str, Pattern], size: int) -> None:
+def check_patterns(
+    patterns: Mapping[str, Pattern], size: int, directed: Collection[str] = ()
+) -> None:
     """Refuse patterns that no rotation of `size` variables can meet, or that leave a sign open.
 
     The j-th shock by number of zeros may have size - j (Rubio-Ramirez, Waggoner and Zha, 2010).
+    The `directed` shocks get their sign elsewhere.
     """
-    if len(patterns) > size:
-        raise BadValue("shocks", list(patterns), f"at most {size}, one for each variable")
     ranked = sorted(patterns, key=lambda shock: -len(zeros(patterns[shock])))
     for rank, shock in enumerate(ranked, start=1):
         count = len(zeros(patterns[shock]))
@@ -160,9 +170,9 @@ def check_patterns(patterns: Mapping[str, Pattern], size: int) -> None:
             raise BadValue(
                 "restrictions",
                 f"too many zeros: {count} for {shock}",
-                f"with {size} variables, at most {limits} zeros, from the shock with most down",
+                f"with {size} shocks free, at most {limits} zeros, from the shock with most down",
             )
-        if not any(patterns[shock].values()):
+        if shock not in directed and not any(patterns[shock].values()):
             raise BadValue(
                 "restrictions",
                 f"no sign for {shock}",

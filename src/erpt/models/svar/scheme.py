@@ -58,23 +58,18 @@ class Scheme:
 
         With Cholesky factors as `impact`, a row times a rotation's column is that shock's response.
         """
-        rows = np.empty((len(impact), len(self.restricted), impact.shape[2]))
-        self._fill(rows, 0, impact, impact)
-        if (last := max(response.horizon for response in self.restricted)) > 0:
-            total = np.zeros(impact.shape[1:] + impact.shape[:1])
-            for horizon, plain in enumerate(responses(lags, impact, last)):
-                total += plain
-                self._fill(rows, horizon, np.moveaxis(plain, -1, 0), np.moveaxis(total, -1, 0))
-        if self.has_long_run:
-            final = long_run(lags, impact)
-            self._fill(rows, LONG_RUN, final, final)
-        return rows
+        return response_rows(self.restricted, self.variables, lags, impact)
 
-    def _fill(self, rows: Floats, horizon: int, plain: Floats, cumulated: Floats) -> None:
-        for row, response in enumerate(self.restricted):
-            if response.horizon == horizon:
-                source = cumulated if response.cumulated else plain
-                rows[:, row] = source[:, self.variables.index(response.variable)]
+    def after_signs(self, shocks: Sequence[int]) -> Self:
+        """With unnamed rows put first, each of which must be positive for one of `shocks`."""
+        signs = np.eye(len(self.shocks), dtype=np.int64)[:, shocks]
+        zeros = np.hstack([np.zeros(signs.shape, dtype=bool), self.zeros])
+        return replace(self, signs=np.hstack([signs, self.signs]), zeros=zeros)
+
+    def without(self, shock: int) -> Self:
+        shocks = self.shocks[:shock] + self.shocks[shock + 1 :]
+        signs, zeros = np.delete(self.signs, shock, 0), np.delete(self.zeros, shock, 0)
+        return replace(self, shocks=shocks, signs=signs, zeros=zeros)
 
     def without_implied_zeros(self, rows: Floats) -> Self:
         """Drop each zero that a shock's earlier zeros imply, judged on one form's (R, n) `rows`.
@@ -97,7 +92,31 @@ class Scheme:
         return mask
 
 
+def response_rows(
+    wanted: Sequence[Response], variables: Sequence[str], lags: Floats, impact: Floats
+) -> Floats:
+    """(D, R, m) the `wanted` responses, given (D, n, n p) `lags` and (D, n, m) `impact`."""
+    count, n, m = impact.shape
+    rows, last = np.empty((len(wanted), m, count)), max((r.horizon for r in wanted), default=0)
+
+    def fill(horizon: int, plain: Floats, cumulated: Floats) -> None:
+        for row, response in enumerate(wanted):
+            if response.horizon == horizon:
+                source = cumulated if response.cumulated else plain
+                rows[row] = source[variables.index(response.variable)]
+
+    total = np.zeros((n, m, count))
+    # Lags beyond the last horizon play no part.
+    for horizon, plain in enumerate(responses(lags[..., : max(last, 0) * n], impact, last)):
+        total += plain
+        fill(horizon, plain, total)
+    if any(response.horizon == LONG_RUN for response in wanted):
+        final = long_run(lags, impact).transpose(1, 2, 0)
+        fill(LONG_RUN, final, final)
+    return rows.transpose(2, 0, 1)
+
+
 def unit_length(rows: Floats) -> Floats:
-    """`rows` scaled to length one along the last axis."""
-    scaled: Floats = rows / np.sqrt(np.einsum("...i,...i->...", rows, rows))[..., None]
-    return scaled
+    """`rows` scaled to length one along the last axis, and contiguous."""
+    lengths = np.sqrt(np.einsum("...i,...i->...", rows, rows))
+    return np.ascontiguousarray(rows / lengths[..., None])

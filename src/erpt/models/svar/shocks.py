@@ -41,7 +41,10 @@ def summarise_shocks(table: Estimates, posterior: Posterior, spec: SvarSpec) -> 
     draws = np.full((len(names), len(stored), len(periods)), np.nan)
     for t, position in enumerate(positions):
         _, shocks = residuals.at(t)
-        quantiles[:, position], draws[..., position] = row_bands(shocks), shocks[:, stored]
+        quantiles[:, position], draws[..., position] = (
+            row_bands(shocks, spec.confidence),
+            shocks[:, stored],
+        )
     table.add("shock", *quantiles[:, positions], period=design.usable_periods, shock=names)
     if FX in design.variables:
         moves = appreciation_sign(spec) * posterior.impact[:, design.variables.index(FX)].T

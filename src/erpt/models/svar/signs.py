@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from erpt.core.arrays import Floats, Ints
+from erpt.core.arrays import Bools, Floats, Ints
 from erpt.core.jit import inline_kernel
 
 # Rows and columns have length one. A response that the model forces to zero is rounding error of
@@ -22,14 +22,17 @@ class Rotations(NamedTuple):
     density: Floats
     """(D,) the weight that conditions the uniform distribution on the zeros."""
 
+    def take(self, which: Bools) -> "Rotations":
+        return Rotations._make(part[which] for part in self)
+
 
 @inline_kernel
-def orientation(signs: Ints, shock: int, responses: Floats, column: int) -> int:
-    """1 if `responses[column]` (R,) has the shock's signs, -1 if their opposites, else 0."""
+def orientation(signs: Ints, shock: int, responses: Floats) -> int:
+    """1 if the (R,) `responses` have the shock's signs, -1 if their opposites, else 0."""
     as_drawn = flipped = True
     for row in range(signs.shape[1]):
         free = signs[shock, row] == 0
-        value = signs[shock, row] * responses[column, row]
+        value = signs[shock, row] * responses[row]
         as_drawn &= free | (value > MARGIN)
         flipped &= free | (value < -MARGIN)
     return 1 if as_drawn else -1 if flipped else 0

@@ -1,26 +1,26 @@
-"""The settings of a structural VAR identified by signs and zeros."""
+"""The settings of a structural VAR."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from erpt.config.strict import BadValue, Strict, require_distinct
-from erpt.models.spec import JobContext
-from erpt.models.svar.restrictions import (
-    MAX_HORIZON,
-    Pattern,
-    Response,
-    RestrictedSpec,
-    check_patterns,
-)
+from erpt.models.spec import MOST_DRAWS, JobContext
+from erpt.models.svar.findings_spec import FX as FX
+from erpt.models.svar.findings_spec import FindingsSpec
+from erpt.models.svar.identification import IdentifiedSpec, Label
+from erpt.models.svar.restrictions import Pattern, Response
 
-FX = "fx"
 OTHER_PARTS = ("unidentified", "initial", "constant")
 """The parts of a decomposition that are neither a shock nor an exogenous variable."""
 
-Lag = Annotated[int, Field(ge=0)]
-Factor = Annotated[float, Field(gt=0)]
+MOST_LAGS, MOST_VARIABLES, MOST_REGRESSORS = 120, 60, 1000
+MOST_COEFFICIENTS = 10**9
+"""Over all draws: 8 GB."""
+
+Lag = Annotated[int, Field(ge=0, le=MOST_LAGS)]
 
 
 class Prior(Strict):
@@ -28,17 +28,33 @@ class Prior(Strict):
 
     tightness: float = Field(default=10.0, gt=0)
     """Minnesota standard deviation of an own first lag: 10 is nearly flat, 0.2 is customary."""
+    cross: float = Field(default=1.0, ge=1e-6, le=1)
+    """Multiplies it for the lags of other variables: 0.5 is customary."""
     degrees: float = Field(default=0.0, ge=0)
     """Degrees of freedom of the covariance's prior. With `scale` 0, 0 is Jeffreys' flat prior."""
     scale: float = Field(default=0.0, ge=0)
     """Its scale matrix, as a multiple of the AR(1) error variances."""
 
+    @property
+    def shrinks(self) -> bool:
+        """At a tightness of one, an own first lag is pulled some hundredths toward its mean."""
+        return self.tightness <= 1
 
-class SvarSpec(RestrictedSpec):
-    """A VAR with a constant, whose endogenous variables are all columns not named `exogenous`."""
 
-    lags: int = Field(default=2, ge=1)
+class Volatility(Strict):
+    """Periods whose errors are larger by estimated factors (Lenza and Primiceri, 2022)."""
+
+    periods: tuple[Label, ...] = Field(min_length=1, max_length=60)
+    """Each has its own factor, and that of the last decays over the periods after it."""
+
+
+class SvarSpec(FindingsSpec, IdentifiedSpec):
+    """A VAR of all the columns that are neither `exogenous` nor the instrument."""
+
+    lags: int = Field(default=2, ge=1, le=MOST_LAGS)
     """Lags of the endogenous variables."""
+    constant: bool = True
+    """Whether each equation has one."""
     exogenous: dict[str, Annotated[tuple[Lag, ...], Field(min_length=1)]] = Field(
         default_factory=dict
     )
@@ -53,24 +69,14 @@ class SvarSpec(RestrictedSpec):
     """Discard explosive draws. A long-run restriction always does."""
     prior: Prior = Prior()
     """The prior of the reduced form."""
-    draws: int = Field(default=10_000, ge=100)
+    volatility: Volatility | None = None
+    """Keeps a turbulent time, such as the pandemic, in the sample at a lower weight."""
+    draws: int = Field(default=10_000, ge=100, le=MOST_DRAWS)
     """Posterior draws, over all chains."""
     chains: int = Field(default=4, ge=2, le=10)
     """Independent chains."""
-    max_rotations: int = Field(default=50_000, ge=1_000)
+    max_rotations: int = Field(default=50_000, ge=1_000, le=10**8)
     """The most rotations to try for each draw asked for, which bounds a job's time."""
-    horizon: int = Field(default=19, ge=1, le=MAX_HORIZON)
-    """The last horizon reported."""
-    prices: tuple[str, ...] = ()
-    """The variables whose pass-through from `fx` is reported."""
-    fx_rise: Literal["appreciation", "depreciation"] | None = None
-    """What a rise of `fx` means for the home currency. Needed if there is an `fx`."""
-    correction: Factor | dict[str, Factor] | None = None
-    """The share of trade outside the euro area, by area, for `passthrough_corrected`."""
-    varying_horizon: int | None = Field(default=None, ge=0)
-    """The horizon of the ratios that `passthrough_varying` weights; null to leave it out."""
-    differenced: tuple[str, ...] | None = None
-    """The variables that are changes of a level. The workflow takes them from the sample."""
     optional: tuple[str, ...] = ()
     """The variables that may be absent. The workflow takes them from the sample."""
     geo: str | None = None
@@ -78,7 +84,7 @@ class SvarSpec(RestrictedSpec):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        for key in ("foreign", "recursive", "prices"):
+        for key in ("foreign", "recursive"):
             require_distinct(key, getattr(self, key))
         for name, lags in self.exogenous.items():
             require_distinct(f"exogenous.{name}", lags)
@@ -89,29 +95,42 @@ class SvarSpec(RestrictedSpec):
             raise BadValue("recursive", list(self.recursive), "this or `restrictions`, not both")
         if self.recursive and len(self.recursive) != len(self.shocks):
             raise BadValue("recursive", list(self.recursive), "one variable for each shock")
-        if self.varying_horizon is not None and self.varying_horizon > self.horizon:
-            raise BadValue("varying_horizon", self.varying_horizon, f"0 to {self.horizon}")
+        if self.instrument:
+            self._check_instrument(self.instrument.column)
         return self
 
+    def _check_instrument(self, column: str) -> None:
+        if column in self.exogenous:
+            raise BadValue("instrument.column", column, "a variable that is not `exogenous`")
+        if self.recursive:
+            raise BadValue("recursive", list(self.recursive), "this or `instrument`, not both")
+        if self.weighting == "arw2018":
+            raise BadValue("weighting", self.weighting, "conditional or none, with an instrument")
+
     def for_job(self, job: JobContext) -> Self:
-        correction = self.correction_for(job.unit)
         differenced = job.differenced if self.differenced is None else self.differenced
         known = {"geo": job.unit, "differenced": differenced, "optional": job.optional}
         draws = job.scaled(self.draws, at_least=400)
-        spec = self.model_copy(update={**known, "correction": correction, "draws": draws})
+        spec = self.model_copy(update={**known, **self.findings_for(job), "draws": draws})
         spec.check(job.variables)
+        spec._check_periods(job.periods_per_year)
         return spec
 
-    def workload(self) -> float:
-        return self.draws
+    def _check_periods(self, per_year: int) -> None:
+        named = [(f"narrative.{n}.period", told.period) for n, told in enumerate(self.narrative)]
+        if self.volatility:
+            named += [("volatility.periods", period) for period in self.volatility.periods]
+        form, like = ("-?Q[1-4]", "2020-Q2") if per_year == 4 else ("-(0[1-9]|1[0-2])", "2020-04")
+        for key, period in named:
+            if not re.fullmatch(rf"\d{{4}}{form}", period):
+                raise BadValue(key, period, f"a period of the sample's frequency, such as {like}")
 
-    def correction_for(self, geo: str | None) -> float | None:
-        if isinstance(self.correction, dict):
-            return self.correction.get(geo or "")
-        return self.correction
+    def workload(self) -> float:
+        return self.draws + self.findings_workload()
 
     def endogenous(self, variables: Iterable[str]) -> list[str]:
-        return [name for name in variables if name not in self.exogenous]
+        outside = {*self.exogenous, *([self.instrument.column] if self.instrument else [])}
+        return [name for name in variables if name not in outside]
 
     def patterns(
         self, variables: Collection[str], differenced: Collection[str]
@@ -122,7 +141,7 @@ class SvarSpec(RestrictedSpec):
         earlier: Pattern = {}
         for shock, variable in zip(self.shocks, self.recursive, strict=True):
             if variable in variables:
-                impact = Response(variable, 0, cumulated=False)
+                impact = Response.on_impact(variable)
                 patterns[shock] = {**earlier, impact: 1}
                 earlier[impact] = 0
         return patterns
@@ -131,29 +150,33 @@ class SvarSpec(RestrictedSpec):
         """Raise `BadValue` unless these settings fit a sample with `variables`."""
         endogenous = self.endogenous(variables)
         _require_among("exogenous", self.exogenous, variables)
+        if self.instrument:
+            _require_among("instrument.column", [self.instrument.column], variables)
+        self._check_limits(len(endogenous))
         _require_among("differenced", self.differenced or (), variables)
         _require_among("foreign", self.foreign, endogenous)
         _require_among("recursive", self.recursive, endogenous)
-        _require_among("prices", self.prices, [name for name in endogenous if name != FX])
         if self.recursive and len(self.recursive) < len(endogenous):
             raise BadValue("recursive", list(self.recursive), f"all of {', '.join(endogenous)}")
         self.check_rows(endogenous)
-        check_patterns(self.patterns(endogenous, self.differenced or ()), len(endogenous))
-        self._check_passthrough(endogenous)
-
-    def _check_passthrough(self, endogenous: Sequence[str]) -> None:
-        if self.prices and FX not in endogenous:
-            allowed = f"none, unless the exchange rate is an endogenous variable named {FX}"
-            raise BadValue("prices", list(self.prices), allowed)
-        if FX in endogenous and self.fx_rise is None:
-            raise BadValue("fx_rise", None, ["appreciation", "depreciation"])
-        levels_matter = self.patterns(endogenous, ()) != self.patterns(endogenous, endogenous)
-        if self.differenced is None and (self.prices or levels_matter):
+        changes = self.differenced or ()
+        self.check_identification(self.patterns(endogenous, changes), endogenous, changes)
+        if self.differenced is None and any(
+            bound.responses(()) != bound.responses(endogenous) for bound in self.bounds
+        ):
             allowed = "the variables that are changes of a level, or [] if there is none"
             raise BadValue("differenced", None, allowed)
-        if self.varying_horizon is not None and len(self.shocks) < len(endogenous):
-            allowed = "null, unless there is a shock for each variable"
-            raise BadValue("varying_horizon", self.varying_horizon, allowed)
+        self.check_findings(endogenous)
+
+    def _check_limits(self, n: int) -> None:
+        k = n * self.lags + sum(map(len, self.exogenous.values())) + self.constant
+        if n > MOST_VARIABLES:
+            raise BadValue("sample.variables", n, f"at most {MOST_VARIABLES} endogenous variables")
+        if k > MOST_REGRESSORS:
+            raise BadValue("lags", self.lags, f"at most {MOST_REGRESSORS:,} regressors, not {k:,}")
+        if self.draws * n * k > MOST_COEFFICIENTS:
+            allowed = f"at most {MOST_COEFFICIENTS // (n * k):,} draws of {n * k:,} coefficients"
+            raise BadValue("draws", self.draws, allowed)
 
 
 def _require_among(key: str, names: Iterable[str], allowed: Sequence[str]) -> None:

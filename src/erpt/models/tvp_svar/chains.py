@@ -1,6 +1,5 @@
 """The reduced form: its scaled data, its prior, and the draws of several chains."""
 
-import logging
 from dataclasses import dataclass
 from typing import Self
 
@@ -13,19 +12,16 @@ from erpt.models.svar.design import Design
 from erpt.models.tvp_svar.sampler import (
     Data,
     State,
-    inverse_relations,
+    advance,
+    covariance_factors,
     orthogonal_residuals,
     reduced_residuals,
-    sweep,
 )
 from erpt.models.tvp_svar.spec import Drift, TvpSvarSpec
 from erpt.models.tvp_svar.walk import Walk, WalkPrior
 
 # Of first coefficients and contemporaneous terms, and of first log standard deviations.
 FIRST_DEVIATION, FIRST_VOLATILITY_DEVIATION = 2.0, 1.0
-REPORT_EVERY = 1000
-
-log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -82,35 +78,38 @@ def initial_state(data: Data, drift: Drift) -> State:
 def run_chain(rng: np.random.Generator, scaled: Scaled, spec: TvpSvarSpec) -> Chain:
     data, state = scaled.data, initial_state(scaled.data, spec.drift)
     # Each chain starts from volatilities of its own, a factor of about three apart.
-    state.volatilities.path += rng.standard_normal(len(scaled.scale))
-    for done in range(spec.burn_in):
-        sweep(rng, data, state, exact=done >= spec.burn_in // 2)
+    state.volatilities.path[:] = rng.standard_normal(len(scaled.scale))
+    advance(rng, data, state, spec.burn_in // 2, False)
+    advance(rng, data, state, spec.burn_in - spec.burn_in // 2, True)
 
     sweeps = -(-spec.draws // spec.chains)
     count = min(sweeps, -(-spec.keep // spec.chains))
-    rows = {(row + 1) * sweeps // count: row for row in range(count)}
-    kept = [np.empty((count, *part.shape), np.float32) for part in reduced_form(scaled, state)]
-    for done in range(1, sweeps + 1):
-        sweep(rng, data, state)
-        if done in rows:
-            for array, part in zip(kept, reduced_form(scaled, state), strict=True):
-                array[rows[done]] = part
-        if done % REPORT_EVERY == 0:
-            log.info("sweep %d of %d in this chain", done, sweeps)
-    return Chain(*kept)
+    kept = [np.empty((count, *part.shape), np.float32) for part in _reduced_form(data, state)]
+    for row in range(count):
+        advance(rng, data, state, (row + 1) * sweeps // count - row * sweeps // count, True)
+        for array, part in zip(kept, _reduced_form(data, state), strict=True):
+            array[row] = part
+    return _in_own_units(Chain(*kept), scaled)
 
 
-def reduced_form(scaled: Scaled, state: State) -> tuple[Floats, Floats, Floats]:
-    """One draw of the fields of `Chain`."""
-    (outcomes, regressors, seen), n = scaled.data, len(scaled.scale)
-    coefficients = state.coefficients.path[seen].reshape(-1, n, regressors.shape[1])
-    residuals = reduced_residuals(outcomes, regressors, state.coefficients.path)
-    deviations = np.exp(state.volatilities.path[seen])
-    errors = orthogonal_residuals(residuals, state.relations.path)[seen] / deviations
-    factors = inverse_relations(state.relations.path[seen], n) * deviations[:, None]
+def _reduced_form(data: Data, state: State) -> tuple[Floats, Floats, Floats]:
+    """One draw of the fields of `Chain`, for the scaled data."""
+    outcomes, regressors, seen = data
+    coefficients, relations, h = (walk.path for walk in state)
+    residuals = reduced_residuals(outcomes, regressors, coefficients)
+    return (
+        coefficients[seen].reshape(-1, outcomes.shape[1], regressors.shape[1]),
+        covariance_factors(relations, h)[seen],
+        (orthogonal_residuals(residuals, relations) * np.exp(-h))[seen],
+    )
+
+
+def _in_own_units(chain: Chain, scaled: Scaled) -> Chain:
+    """Undo the centring and scaling, in place."""
+    coefficients, factors = chain.coefficients, chain.factors
+    lags = coefficients.shape[-1] // len(scaled.scale)
     factors *= scaled.scale[:, None]
-
-    lags = regressors.shape[1] // n
     coefficients *= scaled.scale[:, None] / np.append(np.tile(scaled.scale, lags), 1.0)
-    coefficients[..., -1] += scaled.centre - coefficients[..., :-1] @ np.tile(scaled.centre, lags)
-    return coefficients, factors, errors
+    for draw in coefficients:
+        draw[..., -1] += scaled.centre - draw[..., :-1] @ np.tile(scaled.centre, lags)
+    return chain

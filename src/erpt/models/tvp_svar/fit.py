@@ -1,6 +1,8 @@
-"""A structural VAR with drifting parameters and stochastic volatility, identified by signs."""
+"""A structural VAR with drifting parameters and stochastic volatility."""
 
 import logging
+import os
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -9,55 +11,71 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from erpt.core.arrays import Floats, generators
+from erpt.core.bands import USUAL_LEVEL
 from erpt.core.diagnostics import Diagnostics, diagnose
 from erpt.core.resampling import evenly
-from erpt.errors import Inconclusive
+from erpt.errors import BadValue, Inconclusive
+from erpt.models.frame import checked_frame, far_out_notes
 from erpt.models.result import Estimates, Fit
 from erpt.models.svar.design import Design
-from erpt.models.svar.fit import set_up
-from erpt.models.svar.restrictions import Response, Table
+from erpt.models.svar.estimation import set_up
+from erpt.models.svar.restrictions import Table
+from erpt.models.svar.scheme import Scheme
 from erpt.models.tvp_svar.chains import Scaled, run_chain
-from erpt.models.tvp_svar.identify import WEIGHING_TRIES, identify
-from erpt.models.tvp_svar.matching import encode
+from erpt.models.tvp_svar.identify import WEIGHING_TRIES, Identified, by_signs, recursively
+from erpt.models.tvp_svar.responses import summarise_responses
 from erpt.models.tvp_svar.spec import TvpSvarSpec
-from erpt.models.tvp_svar.summaries import (
-    Posterior,
-    summarise_decomposition,
-    summarise_responses,
-    summarise_shocks,
-)
+from erpt.models.tvp_svar.summaries import Posterior, summarise_decomposition, summarise_shocks
 
 STORED_DRAWS = 100
 NOTED_LOSS = 0.02
 LONGEST_STANDSTILL = 12
+THREADS = "ERPT_THREADS"
 
 log = logging.getLogger(__name__)
 
 
 def fit(sample: pd.DataFrame, spec: TvpSvarSpec, seed: int) -> Fit:
-    """Estimate the VAR on the columns of `sample`. The parameters drift on through rows of NaN."""
-    design, notes = checked_design(sample, spec)
-    posterior = sample_posterior(design, spec, seed)
+    """Estimate the VAR on the columns of `sample`. The parameters drift on through rows of NaN.
+
+    It uses as many threads as `ERPT_THREADS` says, or one. The result does not depend on that.
+    """
+    design, scheme, notes = checked_design(sample, spec)
     table = Estimates(geo=spec.geo)
-    monitored = summarise_responses(table, posterior, design, spec)
+    with ThreadPoolExecutor(_threads()) as pool:
+        posterior = sample_posterior(design, scheme, spec, seed, pool)
+        monitored, caveats = summarise_responses(table, posterior, design, spec, pool)
     summarise_decomposition(table, posterior, design, spec)
     shocks = summarise_shocks(table, posterior, design, spec)
+    if spec.confidence != USUAL_LEVEL:
+        table.add("confidence_level", spec.confidence)
 
     lost = 1 - len(monitored) / sum(len(chain.matches) for chain in posterior.chains)
     if lost > NOTED_LOSS:
         notes.append(
             f"{lost:.0%} of the draws are dropped: at some date no rotation met the signs."
         )
-    stored = _stored_draws(posterior, design, spec)
-    return Fit(table.frame(), stored, _diagnostics(posterior, monitored), tuple(notes), shocks)
+    stored, diagnostics = _stored_draws(posterior, design), _diagnostics(posterior, monitored)
+    return Fit(table.frame(), stored, diagnostics, (*notes, *caveats), shocks)
 
 
-def checked_design(sample: pd.DataFrame, spec: TvpSvarSpec) -> tuple[Design, list[str]]:
-    """The regression and warnings. Settings and data must suit the constant VAR too."""
+def _threads() -> int:
+    given = os.environ.get(THREADS) or "1"
+    if not given.isdecimal() or int(given) < 1:
+        raise BadValue(THREADS, given, "a number of threads, 1 or more")
+    return int(given)
+
+
+def checked_design(sample: pd.DataFrame, spec: TvpSvarSpec) -> tuple[Design, Scheme, list[str]]:
+    """The regression, the restrictions and warnings. All must suit the constant VAR too."""
+    sample = checked_frame(sample)
     spec.check([*sample.columns, *(name for name in spec.optional if name not in sample)])
-    design, _, notes = set_up(sample, spec.without_drift())
+    if spec.recursive:
+        # The prior is on a triangular system, which is then the structural one.
+        sample = sample[[name for name in spec.recursive if name in sample]]
+    design, scheme, notes = set_up(sample, spec.without_drift())
     _require_movement(design)
-    return design, notes
+    return design, scheme, [*notes, *far_out_notes(sample)]
 
 
 def _require_movement(design: Design) -> None:
@@ -74,19 +92,23 @@ def _require_movement(design: Design) -> None:
             )
 
 
-def sample_posterior(design: Design, spec: TvpSvarSpec, seed: int) -> Posterior:
-    impacts = [Response(name, 0, cumulated=False) for name in design.variables]
-    patterns = spec.patterns(design.variables, ()).values()
-    signs = encode(np.array([[pattern.get(r, 0) for r in impacts] for pattern in patterns]))
-    scaled, chains = Scaled.of(design), []
-    for number, rng in enumerate(generators(seed, spec.chains), start=1):
+def sample_posterior(
+    design: Design, scheme: Scheme, spec: TvpSvarSpec, seed: int, pool: Executor
+) -> Posterior:
+    """Each chain has a random stream and a state of its own, so they may run in any order."""
+    scaled = Scaled.of(design)
+
+    def identified(rng: np.random.Generator) -> Identified:
         try:
             chain = run_chain(rng, scaled, spec)
         except np.linalg.LinAlgError:
             raise Inconclusive("singular covariance: a shock's variance falls to zero") from None
-        chains.append(identify(rng, chain, signs, design.usable_periods))
-        log.info("chain %d of %d done", number, spec.chains)
-    return Posterior(chains)
+        log.info("a chain is done, of %d", spec.chains)
+        if spec.recursive:
+            return recursively(chain)
+        return by_signs(rng, chain, scheme, design.usable_periods)
+
+    return Posterior(list(pool.map(identified, generators(seed, spec.chains))), scheme.shocks)
 
 
 def _diagnostics(posterior: Posterior, monitored: Floats) -> Diagnostics:
@@ -98,14 +120,12 @@ def _diagnostics(posterior: Posterior, monitored: Floats) -> Diagnostics:
     )
 
 
-def _stored_draws(
-    posterior: Posterior, design: Design, spec: TvpSvarSpec
-) -> dict[str, NDArray[Any]]:
+def _stored_draws(posterior: Posterior, design: Design) -> dict[str, NDArray[Any]]:
     thinned = evenly(len(posterior.shocks(0)), STORED_DRAWS)
     stored = {
         "periods": np.array(design.usable_periods),
         "variables": np.array(design.variables),
-        "shocks": np.array(spec.shocks),
+        "shocks": np.array(posterior.names),
     }
     for part in (posterior.coefficients, posterior.factors, posterior.impact):
         by_period = [part(t)[thinned].astype(np.float32) for t in range(len(design.observed))]
@@ -117,5 +137,7 @@ def warm_up() -> None:
     sample = pd.DataFrame(np.random.default_rng(0).normal(size=(30, 2)), columns=["a", "b"])
     signs = {"impact": Table(table={"a": "+"})}
     spec = TvpSvarSpec(shocks=("one",), restrictions=signs, draws=100, burn_in=20, chains=2)
-    design, _ = checked_design(sample, spec)
-    summarise_responses(Estimates(), sample_posterior(design, spec, 0), design, spec)
+    design, scheme, _ = checked_design(sample, spec)
+    with ThreadPoolExecutor(1) as pool:
+        posterior = sample_posterior(design, scheme, spec, 0, pool)
+        summarise_responses(Estimates(), posterior, design, spec, pool)

@@ -15,8 +15,10 @@ from numpy.typing import NDArray
 from erpt.core.arrays import Ints
 from erpt.core.resampling import resample
 from erpt.errors import Inconclusive
+from erpt.models.svar.restrictions import Response
+from erpt.models.svar.scheme import Scheme
 from erpt.models.tvp_svar.chains import Chain
-from erpt.models.tvp_svar.matching import Signs, count_matches, rotate_path
+from erpt.models.tvp_svar.matching import count_matches, encode, rotate_path
 
 WEIGHING_TRIES = 1000
 LOWEST_ACCEPTANCE = 2e-4
@@ -41,24 +43,45 @@ class Identified:
     """Of `WEIGHING_TRIES` rotations, how many fitted each reduced form."""
 
 
-def identify(
-    rng: np.random.Generator, chain: Chain, signs: Signs, periods: Sequence[str]
+def recursively(chain: Chain) -> Identified:
+    """The variables are in the shocks' order, so the Cholesky factors are the impacts."""
+    count = len(chain.errors)
+    impact, shocks = chain.factors.swapaxes(0, 1), chain.errors.swapaxes(0, 1)
+    return Identified(chain, np.arange(count), impact, shocks, np.full(count, WEIGHING_TRIES))
+
+
+def by_signs(
+    rng: np.random.Generator, chain: Chain, scheme: Scheme, periods: Sequence[str]
 ) -> Identified:
-    matches = count_matches(rng, chain.factors, signs, WEIGHING_TRIES)
+    """Signs after the impact bind the responses with each date's coefficients held fixed."""
+    count, length, n = chain.errors.shape
+    later = [row for row, response in enumerate(scheme.restricted) if response.horizon > 0]
+    by_response = dict(zip(scheme.restricted, scheme.signs.T, strict=True))
+    free = np.zeros(len(scheme.shocks), np.int64)
+    on_impact = [by_response.get(Response(name, 0, False), free) for name in scheme.variables]
+    signs = encode(np.column_stack([*on_impact, scheme.signs[:, later]]), n)
+
+    def path(form: int) -> NDArray[np.float32]:
+        factors: NDArray[np.float32] = chain.factors[form]
+        if not later:
+            return factors
+        rows = scheme.rows(chain.coefficients[form, ..., :-1].astype(float), factors.astype(float))
+        return np.ascontiguousarray(np.hstack([factors, rows[:, later]]), np.float32)
+
+    matches = np.array([count_matches(rng, path(d), signs, WEIGHING_TRIES) for d in range(count)])
     acceptance = matches.mean() / WEIGHING_TRIES
     if acceptance < LOWEST_ACCEPTANCE:
         raise Inconclusive(
             f"the data almost never allow the signs: {matches.sum()} of "
             f"{len(matches) * WEIGHING_TRIES} rotations met them"
         )
-    count, length, n = chain.errors.shape
     columns = np.empty((length, len(signs.after), n))
     impact = np.empty((length, count, n, len(signs.after)), np.float32)
     shocks = np.empty((length, count, len(signs.after)), np.float32)
     forms: list[int] = []
     unmet: Counter[str] = Counter()
     for form in resample(rng, matches.astype(float), len(matches)):
-        date = rotate_path(rng, chain.factors[form], signs, int(PATIENCE / acceptance), columns)
+        date = rotate_path(rng, path(form), signs, int(PATIENCE / acceptance), columns)
         if date < 0:
             impact[:, len(forms)] = chain.factors[form] @ columns.mT
             shocks[:, len(forms)] = np.matvec(columns, chain.errors[form])

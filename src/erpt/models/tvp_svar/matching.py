@@ -2,7 +2,8 @@
 
 Any column of a uniform rotation, with either sign, may serve any shock, as long as no column can
 fit two. Shocks whose signs one column could meet at once therefore take their columns in a fixed
-order. Each admissible rotation is then reached in the same number of ways.
+order. Each admissible rotation is then reached in the same number of ways. Columns are matched by
+the signs on impact; later signs only reject, which leaves the rest equally likely.
 """
 
 from typing import NamedTuple
@@ -24,38 +25,43 @@ class Signs(NamedTuple):
     """Those whose sign is plus."""
     after: Ints
     """The shocks that must have their column first."""
+    later: Ints
+    """(s, R) not bits: 1, -1 or 0 (free) for each of the responses after the impact."""
 
 
-def encode(table: Ints) -> Signs:
-    """`table` is (s, n), of 1, -1 and 0 for free."""
+def encode(table: Ints, n: int) -> Signs:
+    """`table` is (s, n + R), of 1, -1 and 0 for free: the n impacts, then later responses."""
+    table, later = table[:, :n], table[:, n:].copy()
     products = table[:, None] * table[None]
     linked = products.max(axis=2) * products.min(axis=2) >= 0
     for _ in table:  # shocks that overlap with a third share its order
         linked = linked @ linked
-    variables, shocks = 1 << np.arange(table.shape[1]), 1 << np.arange(len(table))
-    return Signs((table != 0) @ variables, (table > 0) @ variables, np.tril(linked, -1) @ shocks)
+    variables, shocks = 1 << np.arange(n), 1 << np.arange(len(table))
+    after = np.tril(linked, -1) @ shocks
+    return Signs((table != 0) @ variables, (table > 0) @ variables, after, later)
 
 
 @kernel
 def count_matches(
-    rng: np.random.Generator, factors: NDArray[np.float32], signs: Signs, tries: int
-) -> Ints:
-    """(D,) how many of `tries` rotations fit each of `factors` (D, T, n, n) at a random date."""
-    draws, periods, n, _ = factors.shape
+    rng: np.random.Generator, path: NDArray[np.float32], signs: Signs, tries: int
+) -> int:
+    """How many of `tries` rotations fit `path`, each at a random date.
+
+    `path` (T, n + R, n) holds the responses to Cholesky shocks: the impacts, then the later ones.
+    """
+    periods, _, n = path.shape
     s = len(signs.after)
-    basis, matches = np.empty((s, n)), np.zeros(draws, np.int64)
-    for draw in range(draws):
-        path = factors[draw]
-        for _ in range(tries):
-            t, taken, column = int(rng.random() * periods), 0, 0
-            while column < s:
-                draw_direction(rng, basis, column)
-                shock, _ = _shock_of(path, t, basis, column, signs, taken)
-                if shock < 0:
-                    break
-                taken |= 1 << shock
-                column += 1
-            matches[draw] += column == s
+    basis, matches = np.empty((s, n)), 0
+    for _ in range(tries):
+        t, taken, column = int(rng.random() * periods), 0, 0
+        while column < s:
+            draw_direction(rng, basis, column)
+            shock, _ = _shock_of(path, t, basis, column, signs, taken)
+            if shock < 0:
+                break
+            taken |= 1 << shock
+            column += 1
+        matches += column == s
     return matches
 
 
@@ -63,7 +69,7 @@ def count_matches(
 def rotate_path(
     rng: np.random.Generator, path: NDArray[np.float32], signs: Signs, tries: int, columns: Floats
 ) -> int:
-    """Give each date of `path` (T, n, n) the first rotation of one random sequence that fits it.
+    """Give each date of `path` the first rotation of one random sequence that fits it.
 
     At each date that is uniform among those that fit, and dates with like covariances mostly share
     it. Writes it into `columns` (T, s, n). Returns -1, or a date that none of `tries` has fitted.
@@ -100,15 +106,22 @@ def _shock_of(
     path: NDArray[np.float32], t: int, basis: Floats, column: int, signs: Signs, taken: int
 ) -> tuple[int, float]:
     """The shock that a column serves at date t, or -1, and the sign that it takes."""
-    rising = 0
-    for i in range(basis.shape[1]):
+    rising, n = 0, basis.shape[1]
+    for i in range(n):
         response = 0.0
         for j in range(i + 1):
             response += path[t, i, j] * basis[column, j]
         rising |= (response > 0) << i
-    for shock in range(len(signs.after)):
+    served, sign = -1, 0.0
+    for shock in range(len(signs.after) - 1, -1, -1):
         wrong = (rising ^ signs.rising[shock]) & signs.restricted[shock]
         fits = wrong == 0 or wrong == signs.restricted[shock]
         if fits and not taken >> shock & 1 and not signs.after[shock] & ~taken:
-            return shock, 1.0 if wrong == 0 else -1.0
-    return -1, 0.0
+            served, sign = shock, 1.0 if wrong == 0 else -1.0
+    against = False
+    for row in range(signs.later.shape[1] if served >= 0 else 0):
+        response = 0.0
+        for j in range(n):
+            response += path[t, n + row, j] * basis[column, j]
+        against |= sign * signs.later[served, row] * response < 0
+    return -1 if against else served, sign

@@ -1,8 +1,11 @@
 """Ten normals that approximate the log of a squared standard normal (Omori et al., 2007)."""
 
+import math
+
 import numpy as np
 
 from erpt.core.arrays import Floats
+from erpt.core.jit import inline_kernel
 
 WEIGHTS, MEANS, VARIANCES = np.array(
     [
@@ -17,20 +20,19 @@ WEIGHTS, MEANS, VARIANCES = np.array(
         (0.01575, -8.68384, 4.16591),
         (0.00115, -14.65000, 7.33342),
     ]
-).T
+).T.copy()
 DEVIATIONS = np.sqrt(VARIANCES)
 _HEIGHTS = WEIGHTS / (DEVIATIONS * np.sqrt(2 * np.pi))
-# Each component's log density is a quadratic, so all are one matrix product.
-_QUADRATICS = np.column_stack(
-    [np.log(_HEIGHTS) - 0.5 * MEANS**2 / VARIANCES, MEANS / VARIANCES, -0.5 / VARIANCES]
-)
-_RUNNING_SUM = np.tri(len(WEIGHTS))
+_CURVATURES = -0.5 / VARIANCES
 
 
-def cumulated_densities(values: Floats) -> Floats:
-    """(10, N) running sums of the weighted components at (N,) `values`; the last is the mixture."""
-    powers = np.ones((3, len(values)))
-    powers[1], powers[2] = values, values * values
-    # The floor keeps clear of underflow, which is slow.
-    sums: Floats = _RUNNING_SUM @ np.exp(np.maximum(_QUADRATICS @ powers, -500.0))
-    return sums
+@inline_kernel
+def density(value: float, sums: Floats) -> float:
+    """The mixture's density. Writes the running sums of its components into `sums` (10,)."""
+    total = 0.0
+    for j in range(len(sums)):
+        gap = value - MEANS[j]
+        # The floor keeps clear of underflow, which is slow.
+        total += _HEIGHTS[j] * math.exp(max(_CURVATURES[j] * gap * gap, -500.0))
+        sums[j] = total
+    return total

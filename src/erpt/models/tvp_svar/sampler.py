@@ -8,14 +8,16 @@ with A unit lower triangular. B (n, k), the entries of A below the diagonal, row
 follow random walks. The covariance of the steps is full for B and h, and for each row of A.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from erpt.core.arrays import Bools, Floats
 from erpt.core.jit import kernel
-from erpt.models.tvp_svar.volatility import draw_volatilities, reshape_volatilities
-from erpt.models.tvp_svar.walk import Walk
+from erpt.models.tvp_svar.smoother import Regression
+from erpt.models.tvp_svar.volatility import mixture_regression, reshape_volatilities
+from erpt.models.tvp_svar.walk import Walk, draw_path, update_drift
 
 
 class Data(NamedTuple):
@@ -35,54 +37,60 @@ class State(NamedTuple):
     volatilities: Walk
 
 
-def sweep(rng: np.random.Generator, data: Data, state: State, exact: bool = True) -> bool:
-    """Update `state`, and say whether the volatilities' proposal was accepted.
+@kernel
+def advance(rng: np.random.Generator, data: Data, state: State, sweeps: int, exact: bool) -> None:
+    """Run `sweeps` sweeps on `state`, in place. As one kernel, they leave other threads free.
 
     The mixture's indicators are drawn just before the volatilities, the only step that conditions
     on them. `exact=False` accepts every proposal, which finds the posterior faster from afar.
     """
-    coefficients, relations, volatilities = state
-    weights = np.exp(-volatilities.path) * data.seen[:, None]
-    coefficients.path = coefficients.draw(
-        rng, *coefficient_regression(data.outcomes, data.regressors, relations.path, weights)
-    )
-    residuals = reduced_residuals(data.outcomes, data.regressors, coefficients.path)
-    relations.path = relations.draw(rng, *relation_regression(residuals, weights))
-    orthogonal = orthogonal_residuals(residuals, relations.path)
-    reshape_volatilities(rng, orthogonal, data.seen, volatilities)
-    for walk in state:
-        walk.update_drift(rng)
-    return draw_volatilities(rng, orthogonal, data.seen, volatilities, exact)
+    (outcomes, regressors, seen), (coefficients, relations, volatilities) = data, state
+    h, proposal = volatilities.path, np.empty(outcomes.shape)
+    for _ in range(sweeps):
+        regression = coefficient_regression(data, covariance_factors(relations.path, h))
+        draw_path(rng, coefficients, regression, coefficients.path)
+        residuals = reduced_residuals(outcomes, regressors, coefficients.path)
+        draw_path(rng, relations, relation_regression(residuals, h, seen), relations.path)
+        orthogonal = orthogonal_residuals(residuals, relations.path)
+        reshape_volatilities(rng, orthogonal, seen, volatilities)
+        for walk in (coefficients, relations, volatilities):
+            update_drift(rng, walk)
+
+        regression, current = mixture_regression(rng, orthogonal, seen, h)
+        draw_path(rng, volatilities, regression, proposal)
+        _, proposed = mixture_regression(rng, orthogonal, seen, proposal)
+        if not exact or math.log(1 - rng.random()) < proposed - current:
+            for t in range(h.shape[0]):
+                for i in range(h.shape[1]):
+                    h[t, i] = proposal[t, i]
 
 
 @kernel
-def coefficient_regression(
-    outcomes: Floats, regressors: Floats, relations: Floats, weights: Floats
-) -> tuple[Floats, Floats]:
-    """W A y = (W A kron x') vec(B) + N(0, I), with W = diag(`weights`): (T, n) and (T, n, n k)."""
-    (periods, n), k = outcomes.shape, regressors.shape[1]
-    observed, design = np.zeros((periods, n)), np.zeros((periods, n, n, k))
-    for t in range(periods):
-        for i in range(n):
-            for j in range(i + 1):
-                entry = weights[t, i] * (relations[t, i * (i - 1) // 2 + j] if j < i else 1.0)
-                observed[t, i] += entry * outcomes[t, j]
-                for a in range(k):
-                    design[t, i, j, a] = entry * regressors[t, a]
-    return observed, design.reshape(periods, n, n * k)
+def coefficient_regression(data: Data, factors: Floats) -> Regression:
+    """Each variable on all regressors, given the (T, n, n) `covariance_factors`."""
+    (periods, n), k = data.outcomes.shape, data.regressors.shape[1]
+    repeated, edges = np.empty((periods, n * k)), np.arange(n + 1)
+    for i in range(n):
+        edges[i + 1] *= k
+        for t in range(periods):
+            for a in range(k):
+                repeated[t, i * k + a] = data.regressors[t, a]
+    return Regression(data.outcomes, repeated, edges, factors, data.seen)
 
 
 @kernel
-def relation_regression(residuals: Floats, weights: Floats) -> tuple[Floats, Floats]:
-    """Each later residual on minus those before it: (T, n - 1) and (T, n - 1, entries of A)."""
+def relation_regression(residuals: Floats, h: Floats, seen: Bools) -> Regression:
+    """Each later residual on minus those before it."""
     periods, n = residuals.shape
-    observed, design = np.empty((periods, n - 1)), np.zeros((periods, n - 1, n * (n - 1) // 2))
-    for t in range(periods):
-        for i in range(1, n):
-            observed[t, i - 1] = weights[t, i] * residuals[t, i]
+    outcomes, earlier = np.empty((periods, n - 1)), np.empty((periods, n * (n - 1) // 2))
+    edges, noise = np.arange(n), np.zeros((periods, n - 1, n - 1))
+    for i in range(1, n):
+        edges[i] = edges[i - 1] + i
+        for t in range(periods):
+            outcomes[t, i - 1], noise[t, i - 1, i - 1] = residuals[t, i], math.exp(h[t, i])
             for j in range(i):
-                design[t, i - 1, i * (i - 1) // 2 + j] = -weights[t, i] * residuals[t, j]
-    return observed, design
+                earlier[t, edges[i - 1] + j] = -residuals[t, j]
+    return Regression(outcomes, earlier, edges, noise, seen)
 
 
 @kernel
@@ -114,14 +122,15 @@ def orthogonal_residuals(residuals: Floats, relations: Floats) -> Floats:
 
 
 @kernel
-def inverse_relations(relations: Floats, n: int) -> Floats:
-    """(T, n, n) the inverse of each period's A."""
-    inverses = np.zeros((len(relations), n, n))
-    for t in range(len(relations)):
+def covariance_factors(relations: Floats, h: Floats) -> Floats:
+    """(T, n, n) A^-1 diag(exp(h)): the Cholesky factor of each period's residual covariance."""
+    periods, n = h.shape
+    factors = np.zeros((periods, n, n))
+    for t in range(periods):
         for i in range(n):
-            inverses[t, i, i] = 1.0
+            factors[t, i, i] = math.exp(h[t, i])
             for j in range(i):
+                entry = relations[t, i * (i - 1) // 2 + j]
                 for column in range(j + 1):
-                    entry = relations[t, i * (i - 1) // 2 + j]
-                    inverses[t, i, column] -= entry * inverses[t, j, column]
-    return inverses
+                    factors[t, i, column] -= entry * factors[t, j, column]
+    return factors

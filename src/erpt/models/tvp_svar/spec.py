@@ -5,13 +5,16 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from erpt.config.strict import BadValue, Strict
-from erpt.models.spec import JobContext
+from erpt.config.strict import BadValue, Strict, require_distinct
+from erpt.models.spec import MOST_DRAWS, JobContext
 from erpt.models.svar.restrictions import FREE, MAX_HORIZON, RestrictedSpec
 from erpt.models.svar.spec import OTHER_PARTS, SvarSpec
 
 Horizon = Annotated[int, Field(ge=0, le=MAX_HORIZON)]
 Step = Annotated[float, Field(ge=1e-6, le=1)]
+
+# A sweep's time grows with the cube of their number: at the limit it is seconds.
+MOST_COEFFICIENTS = 2_000
 
 
 class Drift(Strict):
@@ -23,22 +26,24 @@ class Drift(Strict):
     """A contemporaneous term, between residuals of unit variance."""
     volatility: Step = 0.1
     """The log of a shock's standard deviation."""
-    weight: float = Field(default=5.0, gt=0)
+    weight: float = Field(default=5.0, gt=0, le=1e6)
     """How many periods of data these expectations are worth."""
 
 
 class TvpSvarSpec(RestrictedSpec):
-    """Primiceri's (2005) VAR on all columns, with signs on the impact at each date."""
+    """Primiceri's (2005) VAR on all columns, identified at each date by signs or an order."""
 
-    lags: int = Field(default=2, ge=1)
+    lags: int = Field(default=2, ge=1, le=60)
     """Lags of every variable."""
+    recursive: tuple[str, ...] = ()
+    """Cholesky identification in place of tables: the variables in order, one for each shock."""
     drift: Drift = Drift()
     """The prior of the time variation."""
-    draws: int = Field(default=10_000, ge=100)
+    draws: int = Field(default=10_000, ge=100, le=MOST_DRAWS)
     """Sweeps after the burn-in, over all chains."""
-    keep: int = Field(default=2500, ge=100)
+    keep: int = Field(default=2500, ge=100, le=100_000)
     """How many of them, evenly spaced, the estimates rest on. Memory grows with it."""
-    burn_in: int = Field(default=300, ge=20)
+    burn_in: int = Field(default=300, ge=20, le=MOST_DRAWS)
     """Sweeps dropped at the start of each chain."""
     chains: int = Field(default=4, ge=2, le=10)
     """Independent chains."""
@@ -59,17 +64,25 @@ class TvpSvarSpec(RestrictedSpec):
     def _consistent(self) -> Self:
         if list(self.horizons) != sorted(set(self.horizons)):
             raise BadValue("horizons", list(self.horizons), "each once, in rising order")
-        if len(set(self.prices)) < len(self.prices):
-            raise BadValue("prices", list(self.prices), "each once")
+        require_distinct("prices", self.prices)
         if taken := set(self.shocks) & set(OTHER_PARTS):
             raise BadValue("shocks", min(taken), f"any name but {', '.join(OTHER_PARTS)}")
+        if self.recursive and (self.restrictions or len(self.recursive) != len(self.shocks)):
+            allowed = "one variable for each shock, and then no `restrictions`"
+            raise BadValue("recursive", list(self.recursive), allowed)
+        require_distinct("recursive", self.recursive)
         for key, table, _, row in self._rows():
-            if table.horizons not in ("0", "0-0"):
-                allowed = "0: this model restricts the impact only"
+            if table.horizons == "long_run":
+                allowed = "a horizon or a range: drifting coefficients have no long run"
                 raise BadValue(key.partition(".table.")[0] + ".horizons", table.horizons, allowed)
             if "0" in row:
-                raise BadValue(key, row, f"a row of + - and {FREE}: this model takes no zeros")
+                allowed = f"a row of + - and {FREE}: this model takes no zeros but by `recursive`"
+                raise BadValue(key, row, allowed)
         return self
+
+    @property
+    def appreciation_sign(self) -> int:
+        return 1 if self.fx_rise == "appreciation" else -1
 
     def for_job(self, job: JobContext) -> Self:
         differenced = job.differenced if self.differenced is None else self.differenced
@@ -87,9 +100,12 @@ class TvpSvarSpec(RestrictedSpec):
         """Raise `BadValue` unless these settings fit a sample with `variables`."""
         if len(set(variables) - set(self.optional)) < 2:
             raise BadValue("sample.variables", list(variables), "two or more that are not optional")
+        if (count := len(variables) * (len(variables) * self.lags + 1)) > MOST_COEFFICIENTS:
+            allowed = f"fewer lags or variables: {count:,} coefficients would drift, and the limit"
+            raise BadValue("lags", self.lags, f"{allowed} is {MOST_COEFFICIENTS:,}")
         self.without_drift().check(variables)
 
     def without_drift(self) -> SvarSpec:
-        """The same VAR and signs with constant parameters."""
+        """The same VAR and shocks with constant parameters."""
         shared = type(self).model_fields.keys() & SvarSpec.model_fields.keys()
         return SvarSpec(**{name: getattr(self, name) for name in shared})

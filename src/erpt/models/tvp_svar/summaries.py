@@ -1,8 +1,7 @@
-"""Responses, shocks and the decomposition, one period at a time."""
+"""The posterior, its shocks and the decomposition, one period at a time."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,13 +11,12 @@ from erpt.core.bands import bands
 from erpt.core.resampling import evenly
 from erpt.models.result import Estimates, Shock
 from erpt.models.svar.design import Design
-from erpt.models.svar.dynamics import is_stable, responses
+from erpt.models.svar.dynamics import is_stable
 from erpt.models.svar.spec import FX
 from erpt.models.tvp_svar.identify import Identified
 from erpt.models.tvp_svar.spec import TvpSvarSpec
 
 SHOCK_DRAWS = 1000
-MONITORED_DATES = 5
 
 
 @dataclass(frozen=True)
@@ -26,6 +24,8 @@ class Posterior:
     """The D draws of all chains, one after the other, read at one usable period t."""
 
     chains: Sequence[Identified]
+    names: tuple[str, ...]
+    """Of the s shocks."""
 
     def coefficients(self, t: int) -> Floats:
         """(D, n, k)"""
@@ -61,57 +61,9 @@ def _joined(parts: Sequence[NDArray[np.float32]]) -> Floats:
     return np.concatenate(parts, dtype=np.float64)
 
 
-def summarise_responses(
-    table: Estimates, posterior: Posterior, design: Design, spec: TvpSvarSpec
-) -> Floats:
-    """Add `irf`, `passthrough` and `volatility`, with each period's parameters held fixed.
-
-    Returns (D, quantities) draws of some of them, from dates spread over the sample.
-    """
-    variables, periods = design.variables, design.usable_periods
-    prices = [price for price in spec.prices if price in variables and FX in variables]
-    watched = set(np.linspace(0, len(periods) - 1, MONITORED_DATES).astype(int))
-    summaries = []
-    monitored: list[Floats] = []
-    for t in range(len(periods)):
-        lags, impact = posterior.coefficients(t)[..., :-1], posterior.impact(t)
-        paths = np.array([*responses(lags, impact, spec.horizons[-1])])
-        irf = paths[list(spec.horizons)]
-        ratios = _ratios(paths, variables, prices, spec)[list(spec.horizons)]
-        volatility = np.linalg.norm(posterior.factors(t), axis=2).T
-        summaries.append([bands(x.astype(np.float32), axis=-1) for x in (irf, ratios, volatility)])
-        if t in watched:
-            shock = len(monitored) % len(spec.shocks)
-            of_shock = [irf[0, :2, shock], irf[-1, -1:, shock], ratios[-1, :1, shock]]
-            monitored.append(np.vstack([*of_shock, posterior.shocks(t)[:, shock], volatility]))
-    irf, ratios, volatility = (np.stack(kind, axis=1) for kind in zip(*summaries, strict=True))
-    by_horizon: dict[str, Any] = {"period": periods, "horizon": spec.horizons}
-    table.add("irf", *irf, **by_horizon, variable=variables, shock=spec.shocks)
-    table.add("passthrough", *ratios, **by_horizon, variable=prices, shock=spec.shocks)
-    table.add("volatility", *volatility, period=periods, variable=variables)
-    return np.concatenate(monitored).T
-
-
-def _ratios(paths: Floats, variables: list[str], prices: list[str], spec: TvpSvarSpec) -> Floats:
-    """(H, prices, s, D) level responses over the depreciation, from (H, n, s, D) responses."""
-
-    def level(name: str) -> Floats:
-        path = paths[:, variables.index(name)]
-        return path.cumsum(axis=0) if name in (spec.differenced or ()) else path
-
-    if not prices:
-        return paths[:, :0]
-    depreciation = -_appreciation_sign(spec) * level(FX)
-    return np.stack([level(price) / depreciation for price in prices], axis=1)
-
-
-def _appreciation_sign(spec: TvpSvarSpec) -> int:
-    return 1 if spec.fx_rise == "appreciation" else -1
-
-
-def part_names(design: Design, spec: TvpSvarSpec) -> list[str]:
-    unidentified = ["unidentified"] * (len(spec.shocks) < len(design.variables))
-    return [*spec.shocks, *unidentified, "constant", "initial"]
+def part_names(design: Design, shocks: Sequence[str]) -> list[str]:
+    unidentified = ["unidentified"] * (len(shocks) < len(design.variables))
+    return [*shocks, *unidentified, "constant", "initial"]
 
 
 def contributions(posterior: Posterior, design: Design, parts: int) -> Iterator[Floats]:
@@ -144,13 +96,14 @@ def summarise_decomposition(
     The mean leaves out draws whose average coefficients are explosive: their parts grow without
     bound and cancel, so that a few of them would decide it.
     """
-    names, periods = part_names(design, spec), design.usable_periods
+    names, periods = part_names(design, posterior.names), design.usable_periods
     average = sum(map(posterior.coefficients, range(len(periods))), np.zeros(1)) / len(periods)
     stable = is_stable(average[..., :-1])
     shape = (*design.observed.shape, len(names))
     quantiles, total = np.empty((3, *shape)), np.empty(shape)
     for t, parts in enumerate(contributions(posterior, design, len(names))):
-        quantiles[:, t], total[t] = bands(parts.astype(np.float32)), parts[stable].sum(axis=0)
+        quantiles[:, t] = bands(parts.astype(np.float32), level=spec.confidence)
+        total[t] = np.tensordot(stable, parts, 1)
     labels = {"period": periods, "variable": design.variables, "shock": names}
     table.add("observed", design.observed, period=periods, variable=design.variables)
     table.add("decomposition", *quantiles, **labels)
@@ -163,20 +116,20 @@ def summarise_shocks(
 ) -> dict[str, Shock]:
     """Add `shock`, and return each shock for a second stage, with its mean impact on `fx`."""
     dates, positions = range(len(design.observed)), np.flatnonzero(design.usable)
-    quantiles = np.stack([bands(posterior.shocks(t)) for t in dates], axis=1)
-    table.add("shock", *quantiles, period=design.usable_periods, shock=spec.shocks)
+    quantiles = np.stack([bands(posterior.shocks(t), level=spec.confidence) for t in dates], axis=1)
+    table.add("shock", *quantiles, period=design.usable_periods, shock=posterior.names)
 
     moves = np.zeros(posterior.shocks(0).shape)
     if FX in design.variables:
         for t in dates:
             moves += posterior.impact(t)[:, design.variables.index(FX)]
-        moves *= _appreciation_sign(spec) / len(dates)
+        moves *= spec.appreciation_sign / len(dates)
     stored = evenly(len(moves), SHOCK_DRAWS)
     periods = tuple(design.periods[positions[0] : positions[-1] + 1])
-    paths = np.full((len(periods), 1 + len(stored), len(spec.shocks)), np.nan)
+    paths = np.full((len(periods), 1 + len(stored), len(posterior.names)), np.nan)
     for t, position in enumerate(positions - positions[0]):
         paths[position] = np.vstack([quantiles[0, t], posterior.shocks(t)[stored]])
     return {
         name: Shock(periods, path[0], float(np.median(move)), path[1:], move[stored], name)
-        for name, path, move in zip(spec.shocks, paths.T.copy(), moves.T, strict=True)
+        for name, path, move in zip(posterior.names, paths.T.copy(), moves.T, strict=True)
     }

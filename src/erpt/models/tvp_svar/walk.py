@@ -1,14 +1,14 @@
 """A random walk of parameters, and the covariance of its steps."""
 
-from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from erpt.core.arrays import Floats, Ints
 from erpt.core.dense import cholesky, draw_inverse_wishart
-from erpt.core.jit import kernel
-from erpt.models.tvp_svar.smoother import draw_walk
+from erpt.core.jit import inline_kernel, kernel
+from erpt.core.normals import fill_normal
+from erpt.models.tvp_svar.smoother import Regression, draw_walk
 
 
 class WalkPrior(NamedTuple):
@@ -24,8 +24,7 @@ class WalkPrior(NamedTuple):
     """Where the independent blocks of that covariance start, and m."""
 
 
-@dataclass
-class Walk:
+class Walk(NamedTuple):
     prior: WalkPrior
     path: Floats
     """(T, m)"""
@@ -36,23 +35,20 @@ class Walk:
     def flat(cls, prior: WalkPrior, periods: int) -> Self:
         return cls(prior, np.zeros((periods, len(prior.first))), np.diag(prior.step))
 
-    def draw(self, rng: np.random.Generator, observed: Floats, design: Floats) -> Floats:
-        """A new path given `observed` (T, r) = `design` (T, r, m) times the states + N(0, I)."""
-        path = rng.standard_normal(self.path.shape)
-        observed = observed - rng.standard_normal(observed.shape)
-        draw_walk(observed, design, self.prior.first, self.drift_factor, path)
-        return path
 
-    def update_drift(self, rng: np.random.Generator) -> None:
-        prior = self.prior
-        _draw_drift(rng, self.path, prior.step, prior.weight, prior.edges, self.drift_factor)
+@inline_kernel
+def draw_path(rng: np.random.Generator, walk: Walk, regression: Regression, path: Floats) -> None:
+    """Write a draw of the walk given `regression` into `path` (T, m)."""
+    errors = np.empty(regression.outcomes.shape)
+    fill_normal(rng, path.reshape(path.size))
+    fill_normal(rng, errors.reshape(errors.size))
+    draw_walk(regression, walk.prior.first, walk.drift_factor, path, errors)
 
 
 @kernel
-def _draw_drift(
-    rng: np.random.Generator, path: Floats, step: Floats, weight: float, edges: Ints, factor: Floats
-) -> None:
-    """Draw the steps' covariance, block by block, and write its Cholesky factor into `factor`."""
+def update_drift(rng: np.random.Generator, walk: Walk) -> None:
+    """Draw the steps' covariance, block by block."""
+    (_, step, weight, edges), path, factor = walk
     periods, m = path.shape
     steps = np.empty((periods - 1, m))
     for t in range(periods - 1):
