@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from statsmodels.datasets import danish_data
 
 from erpt.models.cvar.design import make_design
+from erpt.models.cvar.fit import fit
 from erpt.models.cvar.johansen import Johansen
 from erpt.models.cvar.spec import CvarSpec
 from tests.shared_data import shared
@@ -75,8 +77,17 @@ def values(fit, quantity, **labels):
 DANISH = {"deterministic": "restricted_constant", "seasonals": True}
 
 
+def danish_sample():
+    """The money demand data of Johansen and Juselius (1990), as statsmodels ships it."""
+    data = danish_data.load_pandas().data
+    return data[["lrm", "lry", "ibo", "ide"]].rename(columns=str.upper).to_period("Q")
+
+
 def denmark():
-    """The data of Johansen and Juselius (1990), and what gretl and urca make of it."""
-    sample = pd.read_csv(shared("oracles/denmark.csv"), index_col=0)
-    sample.index = pd.PeriodIndex(sample.index, freq="Q")
-    return sample, json.loads(shared("oracles/denmark_expected.json").read_text())
+    """The same, and what gretl and urca make of it."""
+    return danish_sample(), json.loads(shared("oracles/denmark_expected.json").read_text())
+
+
+def run(sample, **settings):
+    defaults = {"shocks": SHOCKS, "foreign_prices": "foreign_prices", "replications": 99}
+    return fit(sample, CvarSpec(**defaults | settings), seed=1)

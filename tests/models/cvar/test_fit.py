@@ -5,9 +5,10 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from erpt.errors import Inconclusive, InputError, Skipped
+from erpt.errors import BadValue, Inconclusive, InputError, Skipped
 from erpt.models.cvar.fit import fit
 from erpt.models.cvar.spec import CvarSpec
+from erpt.notes import kind_of
 from tests.models.cvar.systems import (
     CASES,
     DANISH,
@@ -16,19 +17,16 @@ from tests.models.cvar.systems import (
     RANK_ONE,
     RANK_THREE,
     SHOCKS,
+    danish_sample,
     denmark,
     rank_two,
     rows,
+    run,
     values,
 )
 
 SAMPLE = rank_two().simulate(100, np.random.default_rng(19))
 NUMBERS = ["estimate", "lower", "upper"]
-
-
-def run(sample, **settings):
-    defaults = {"shocks": SHOCKS, "foreign_prices": "foreign_prices", "replications": 99}
-    return fit(sample, CvarSpec(**defaults | settings), seed=1)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +64,7 @@ def test_every_case_labels_each_finite_estimate_once(case):
 def test_an_unbounded_set_gives_infinite_bounds_and_its_pieces():
     found = run(rank_two(denominator=0).simulate(100, np.random.default_rng(21)), rank=2)
     assert values(found, "identified", shock="financial") == 0
-    for quantity in ("passthrough", "passthrough_path"):
+    for quantity in ("passthrough", "passthrough_path", "irf"):
         unbounded = rows(found, quantity, shock="financial")
         assert (set(unbounded.lower), set(unbounded.upper)) == ({-np.inf}, {np.inf})
     pieces = rows(found, "passthrough_set", shock="financial")
@@ -87,6 +85,71 @@ def test_the_seed_alone_sets_the_bootstrap():
     first, again, other = (fit(SAMPLE, spec, seed).estimates for seed in (1, 1, 2))
     pd.testing.assert_frame_equal(first, again)
     assert not first.equals(other)
+
+
+def test_the_danish_data_gives_the_results_of_johansen_and_juselius():
+    """Their figures, to the decimals that urca and gretl print."""
+    hypotheses = {"velocity": ["b1 + b2 = 0"], "spread": ["b1 + b2 = 0", "b3 + b4 = 0"]}
+    spec = CvarSpec(**DANISH, rank=1, replications=99, restrictions=hypotheses)
+    found = fit(danish_sample(), spec, seed=0)
+    assert_allclose(values(found, "eigenvalue"), [0.4332, 0.1776, 0.1128, 0.0434], atol=5e-5)
+    assert_allclose(values(found, "trace"), [49.14, 19.06, 8.69, 2.35], atol=5e-3)
+    assert_allclose(values(found, "beta"), [1, -1.033, 5.207, -4.216, -6.060], atol=5e-4)
+    assert_allclose(values(found, "alpha"), [-0.213, 0.115, 0.023, 0.029], atol=5e-4)
+    assert_allclose(values(found, "restriction_statistic"), [0.043, 0.929], atol=5e-4)
+
+
+def test_with_noise_for_the_exchange_rate_the_passthrough_is_not_found():
+    sample = RANK_ONE.simulate(400, np.random.default_rng(25))
+
+    def recovers(fx):
+        found = rows(run(sample.assign(fx=fx), rank=1), "passthrough").iloc[0]
+        return found.lower > 0.15 and found.upper < 0.45
+
+    assert recovers(sample.fx)
+    noise = [RANDOM_WALKS.simulate(400, np.random.default_rng(seed)).fx for seed in range(5)]
+    assert not any(map(recovers, noise))
+
+
+def test_an_assumed_rank_is_marked_beside_the_tests_choice():
+    assumed, tested = run(SAMPLE, rank=3), run(SAMPLE)
+    assert (values(assumed, "rank_assumed"), values(tested, "rank_assumed")) == (1, 0)
+    assert "Rank 3 is assumed; the bootstrap trace test chooses 1." in assumed.notes
+
+
+def test_a_value_far_out_is_noted_unless_a_dummy_takes_it():
+    spiked = SAMPLE.copy()
+    spiked.loc["2010Q2", "gdp"] += 100
+    doubts = [
+        [note for note in run(spiked, rank=2, dummies=dummies).notes if kind_of(note) == "doubt"]
+        for dummies in ([], ["2010-Q2"])
+    ]
+    assert "gdp in 2010-Q2" in doubts[0][0]
+    assert not doubts[1]
+
+
+def test_named_shocks_are_the_same_as_in_the_full_list():
+    named = {"money": ["rate"], "alone": []}
+    sample = rank_two().simulate(300, np.random.default_rng(27))
+    every, found = run(sample), run(sample, permanent_shocks=named)
+    expected = rows(every, "passthrough", shock="financial")[NUMBERS]
+    assert rows(found, "passthrough").shock.tolist() == ["money"]
+    assert_allclose(rows(found, "passthrough")[NUMBERS], expected)
+    assert "These shocks do not fit rank 2: alone." in found.notes
+    assert "none of `permanent_shocks`" in run(sample, permanent_shocks={"alone": []}).inconclusive
+
+
+def test_ten_variables_at_rank_five_need_their_shocks_named():
+    rng = np.random.default_rng(26)
+    loadings = np.vstack([[0.3, 0, 0, 0, 0], np.eye(5), rng.standard_normal((4, 5))])
+    levels = rng.standard_normal((300, 5)).cumsum(axis=0) @ loadings.T
+    sample = pd.DataFrame(levels + rng.standard_normal((300, 10)), columns=["p", "fx", *"abcdefgh"])
+    with pytest.raises(BadValue, match=r"permanent_shocks.*have 70"):
+        fit(sample, CvarSpec(rank=5), seed=0)
+    tested = fit(sample, CvarSpec(lags=1), seed=0)
+    assert "rank 5 would take too long" in tested.inconclusive
+    spec = CvarSpec(rank=5, lags=1, replications=99, permanent_shocks={"one": list("efgh")})
+    assert values(fit(sample, spec, seed=0), "passthrough") == pytest.approx(0.3, abs=0.03)
 
 
 def test_restrictions_from_the_settings_on_data_without_an_exchange_rate():
@@ -149,11 +212,13 @@ def test_a_mildly_explosive_system_has_no_long_run():
         (SAMPLE.assign(gdp=SAMPLE.hicp - SAMPLE.fx), Inconclusive, "singular covariance"),
         (SAMPLE.assign(gdp=SAMPLE.hicp.shift()), Inconclusive, "singular covariance"),
         (SAMPLE.assign(gdp=np.arange(100.0)), Inconclusive, r"singular covariance.*\(gdp\)"),
-        (SAMPLE.replace(SAMPLE.fx.iloc[5], np.inf), Inconclusive, "fx holds an infinite value"),
+        (SAMPLE.replace(SAMPLE.fx.iloc[5], np.inf), BadValue, "fx in 2000-Q2.*finite"),
         (SAMPLE[:20], Skipped, "too few observations"),
         (SAMPLE[:0], Skipped, "too few observations"),
         (SAMPLE[::2].reindex(SAMPLE.index), Skipped, "too few observations"),
-        (SAMPLE.drop(SAMPLE.index[50]), InputError, "must be consecutive"),
+        (SAMPLE.drop(SAMPLE.index[50]), BadValue, "rows are missing"),
+        (SAMPLE[::-1], BadValue, "oldest first"),
+        (SAMPLE.reset_index(), BadValue, "these are dates"),
     ],
 )
 def test_bad_data_gets_a_named_reason(sample, error, reason):
@@ -170,6 +235,8 @@ def test_the_shortest_sample_that_is_accepted_runs():
 def test_dummies_need_dates_and_nothing_else_does():
     undated = SAMPLE.reset_index(drop=True)
     assert_allclose(values(run(undated), "trace"), values(run(SAMPLE), "trace"))
+    dated = [SAMPLE, SAMPLE.to_timestamp()]
+    assert_allclose(*(values(run(sample, dummies=["2008-Q4"]), "trace") for sample in dated))
     with pytest.raises(InputError, match="PeriodIndex"):
         run(undated, seasonals=True)
 

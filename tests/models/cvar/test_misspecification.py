@@ -8,7 +8,13 @@ from statsmodels.multivariate.multivariate_ols import _MultivariateOLS
 from statsmodels.tsa.api import VAR
 
 from erpt.models.cvar import misspecification
-from erpt.models.cvar.misspecification import autocorrelation, information_criteria, normality
+from erpt.models.cvar.misspecification import (
+    autocorrelation,
+    information_criteria,
+    lag_candidates,
+    lag_reduction,
+    normality,
+)
 from tests.models.cvar.systems import problem_of, rank_two
 
 SAMPLE = rank_two().simulate(92, np.random.default_rng(14))
@@ -16,7 +22,7 @@ SAMPLE = rank_two().simulate(92, np.random.default_rng(14))
 
 def test_information_criteria_equal_statsmodels():
     peer = VAR(SAMPLE.to_numpy()).select_order(4).ics
-    found = information_criteria(problem_of(SAMPLE).design, 4)
+    found = information_criteria(lag_candidates(problem_of(SAMPLE).design, 4))
     for ours, theirs in {"aic": "aic", "bic": "bic", "hq": "hqic"}.items():
         assert_allclose(found[ours], peer[theirs][1:])
 
@@ -35,6 +41,18 @@ def test_the_autocorrelation_test_is_wilks_test_of_the_lagged_residuals(order):
         [found.statistic, found.df, found.pvalue],
         wilks[["F Value", "Num DF", "Pr > F"]].to_numpy(float),
     )
+
+
+@pytest.mark.parametrize("lags", [2, 4])
+def test_the_wald_test_of_a_lag_is_hotellings_test(lags):
+    var = VAR(SAMPLE.to_numpy()[4 - lags :]).fit(lags)
+    contrast = np.eye(1 + 5 * lags)[-5:]
+    tests = _MultivariateOLS(SAMPLE.to_numpy()[4:], var.endog_lagged).fit()
+    peer = tests.mv_test([("lag", contrast)]).results["lag"]["stat"].loc["Hotelling-Lawley trace"]
+    last, covariance = var.params[-5:].ravel(), np.asarray(var.cov_params())[-25:, -25:]
+    found = lag_reduction(*lag_candidates(problem_of(SAMPLE).design, 4)[lags - 2 : lags])
+    assert found.statistic == pytest.approx(last @ np.linalg.solve(covariance, last))
+    assert (found.df, found.pvalue) == pytest.approx((peer["Num DF"], peer["Pr > F"]))
 
 
 def test_too_few_lags_show_as_autocorrelation():

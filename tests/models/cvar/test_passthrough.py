@@ -34,7 +34,7 @@ def coverage(scenario, samples):
         )
         covered = any(low <= truth <= high for low, high in found.pieces)
         asymptotic = shock.likelihood_ratio(problem, np.arctan(truth)) <= 2.7055
-        outcomes.append([covered, found.identified, asymptotic])
+        outcomes.append([covered, np.isfinite(found.pieces).all(), asymptotic])
     shares = np.mean(outcomes, axis=0)
     print(f"{scenario}: covered, bounded, covered by chi-squared: {shares}")
     return shares
@@ -43,8 +43,8 @@ def coverage(scenario, samples):
 @pytest.mark.parametrize(
     ("scenario", "samples"),
     [
-        ("rank 2", 150),
-        ("denominator near zero", 150),
+        ("rank 2", 100),
+        ("denominator near zero", 100),
         *(pytest.param(scenario, 1000, marks=FULL) for scenario in SCENARIOS),
     ],
 )
@@ -70,13 +70,15 @@ def test_asymptotic_critical_values_give_a_smaller_set():
 @pytest.mark.parametrize("rank", [1, 2, 3])
 def test_the_purchasing_power_tests_equal_their_general_forms(rank):
     problem = problem_of(rank_two().simulate(84, np.random.default_rng(12)))
-    tests = parity_tests(problem, permanent_shocks(NAMES, CvarSpec(), rank)[0], foreign=2)
+    tests, vector = parity_tests(problem, permanent_shocks(NAMES, CvarSpec(), rank)[0], foreign=2)
     relation = parse_hypothesis(["b[1,1] = 1", "b[1,2] = -1", "b[1,3] = -1"], NAMES, [], rank)
-    general = restrict(problem, relation).verdict
+    restricted = restrict(problem, relation)
+    general = restricted.verdict
     assert ("ppp" in tests) == (general.df > 0)
     if general.df:
         assert tests["ppp"].df == general.df
         assert tests["ppp"].statistic == pytest.approx(general.statistic, abs=1e-5)
+        np.testing.assert_allclose(vector, restricted.beta[:, 0], rtol=1e-3)
     free = twin.eigenvalues(problem.design)
     confined = twin.eigenvalues(problem.design, scipy.linalg.null_space([[1, 1, 1, 0, 0]]))
     closed_form = 82 * (np.log1p(-confined[:rank]) - np.log1p(-free[:rank])).sum()

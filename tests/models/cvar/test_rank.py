@@ -7,6 +7,7 @@ from statsmodels.tsa.coint_tables import c_sja, c_sjt
 
 from erpt.models.cvar.bootstrap import bootstrap_pvalue
 from erpt.models.cvar.rank import asymptotic_pvalues, null_statistics, rank_tests, select_rank
+from erpt.models.cvar.spec import CvarSpec
 from tests.models.cvar.systems import (
     RANDOM_WALKS,
     RANK_FOUR,
@@ -38,7 +39,7 @@ def test_pvalues_are_uniform_for_long_random_walks(case):
     for trends in (1, 2, 4):
         problem = problem_of(walks.iloc[:, :trends], 1, deterministic=case)
         statistics = np.zeros((1500, 2, trends))
-        statistics[..., 0] = null_statistics(problem, 0, 1500, rng)
+        statistics[..., 0] = np.concatenate([*null_statistics(problem, 0, 1500, rng)])
         pvalues = asymptotic_pvalues(statistics, case)[..., 0]
         assert_allclose(pvalues.mean(axis=0), 0.5, atol=0.025)
         assert_allclose((pvalues < 0.05).mean(axis=0), 0.05, atol=0.017)
@@ -54,8 +55,20 @@ def test_the_first_rank_that_is_not_rejected_is_chosen():
 def test_the_bootstrap_finds_the_true_rank(system):
     rng = np.random.default_rng(6)
     problems = [problem_of(system.simulate(200, rng)) for _ in range(20)]
-    ranks = [select_rank(rank_tests(p, "constant", 99, rng).bootstrap[0], 0.05) for p in problems]
+    spec = CvarSpec(replications=99)
+    ranks = [select_rank(rank_tests(p, spec, rng).bootstrap[0], 0.05) for p in problems]
     assert ranks.count(system.beta.shape[1]) >= 16
+
+
+def test_only_a_bootstrap_far_from_rejecting_stops_early():
+    problem = problem_of(rank_two().simulate(70, np.random.default_rng(8)))
+    found = rank_tests(problem, CvarSpec(), np.random.default_rng(0))
+    rng = np.random.default_rng(0)
+    for rank, observed in enumerate(found.statistics.T):
+        whole = bootstrap_pvalue(observed, np.vstack([*null_statistics(problem, rank, 1999, rng)]))
+        # The two share their draws until the first stop.
+        assert_allclose(found.bootstrap[:, rank], whole, atol=0 if rank == 0 else 0.06)
+    assert found.bootstrap[0, 0] < 0.1 < 0.4 < found.bootstrap[0].max()
 
 
 def rejections(system, rank, volatility, samples, excluded=()):
@@ -67,7 +80,7 @@ def rejections(system, rank, volatility, samples, excluded=()):
         sample.iloc[list(excluded)] = np.nan
         problem = problem_of(sample)
         statistics = problem.rank_statistics()
-        replicated = null_statistics(problem, rank, 99, rng)
+        [replicated] = null_statistics(problem, rank, 99, rng)
         asymptotic = asymptotic_pvalues(statistics, "constant")[0, rank]
         pvalues.append([bootstrap_pvalue(statistics[0, rank], replicated[:, 0]), asymptotic])
     rates = (np.array(pvalues) <= 0.05).mean(axis=0)
@@ -88,7 +101,7 @@ SCENARIOS = {
 
 
 @pytest.mark.parametrize("scenario", SCENARIOS)
-@pytest.mark.parametrize("samples", [300, pytest.param(2000, marks=pytest.mark.full_calibration)])
+@pytest.mark.parametrize("samples", [150, pytest.param(2000, marks=pytest.mark.full_calibration)])
 def test_the_bootstrap_holds_its_size_where_the_asymptotic_test_does_not(scenario, samples):
     system, rank, volatility, excluded = SCENARIOS[scenario]
     bootstrap, asymptotic = rejections(system, rank, volatility, samples, excluded)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 from numpy.testing import assert_allclose
 from statsmodels.tsa.seasonal import STL
 
@@ -46,3 +47,17 @@ def test_an_outlier_in_the_excluded_window_changes_no_estimate(tmp_path):
     clean, planted = job("latest/FR").fit(), prepare("cvar/latest/FR", data=str(tmp_path)).fit()
     assert clean.inconclusive is None
     pd.testing.assert_frame_equal(clean.estimates, planted.estimates, rtol=1e-9)
+
+
+@pytest.mark.parametrize(("geo", "expected"), [("DE", 0.53), ("CZ", 0.69)])
+def test_import_prices_are_near_the_reference_values(geo, expected):
+    found = job(f"imports/{geo}").fit()
+    assert values(found, "passthrough") == pytest.approx(expected, abs=0.03)
+    assert (values(found, "identified"), values(found, "rank_assumed"), found.flag) == (1, 1, "")
+
+
+def test_irelands_negative_ratio_is_neither_identified_nor_to_be_quoted():
+    found = job("country/IE").fit()
+    assert values(found, "passthrough") < -1
+    assert values(found, "identified") == 0
+    assert "moves away from equilibrium" in found.flag

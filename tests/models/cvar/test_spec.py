@@ -18,7 +18,9 @@ def test_a_completed_specification_survives_json():
     assert CvarSpec.model_validate_json(spec.model_dump_json()) == spec
 
 
-@pytest.mark.parametrize("settings", [{"lags": 0}, {"lags": "sic"}, {"rank": True}, {"rank": -1}])
+@pytest.mark.parametrize(
+    "settings", [{"lags": 0}, {"lags": "sic"}, {"rank": True}, {"rank": -1}, {"lags": 10**6}]
+)
 def test_lags_and_rank_are_numbers_or_named_rules(settings):
     with pytest.raises(ValidationError, match="a whole number from"):
         CvarSpec(**settings)
@@ -37,6 +39,21 @@ def test_lags_and_rank_are_numbers_or_named_rules(settings):
         ({"significance": 0.001, "replications": 99}, {}, "replications"),
         ({"rank": 1, "restrictions": {"h": ["b[2,1] = 0"]}}, {}, "restrictions.h"),
         ({"restrictions": {"h": ["b[trend] = 0"]}}, {}, "restrictions.h"),
+        ({"exogenous": {"oil": [0]}}, {}, "exogenous"),
+        ({"exogenous": {"fx": [0]}}, {}, "exogenous"),
+        ({"exogenous": {"gdp": [1, 1]}}, {}, "exogenous.gdp"),
+        ({"exogenous": {"gdp": [0]}, "exogenous_long_run": ["gdp"]}, {}, "exogenous_long_run"),
+        ({"exogenous": {"gdp": [0]}, "rank": "asymptotic"}, {}, "rank"),
+        ({"exogenous": {"gdp": [0]}, "rank": 5}, {}, "rank"),
+        (
+            {"exogenous_long_run": ["gdp"]},
+            {"differenced": ("gdp",)},
+            "sample.variables.gdp.transform",
+        ),
+        ({"permanent_shocks": {"s": ["oil"]}}, {}, "permanent_shocks.s"),
+        ({"permanent_shocks": {"s": ["gdp"]}, "rank": 3}, {}, "permanent_shocks.s"),
+        ({"rank": 5}, {"variables": (*NAMES, *"abcde")}, "permanent_shocks"),
+        ({"replications": 10**7, "lags": 8}, {}, "replications"),
         ({}, {"variables": ("fx",)}, "sample.variables"),
         ({}, {"differenced": ("fx",)}, "sample.variables.fx.transform"),
         ({}, {"optional": ("hicp",)}, "sample.variables.hicp.optional"),

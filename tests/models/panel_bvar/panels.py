@@ -8,7 +8,7 @@ from erpt.models.panel_bvar.spec import PanelBvarSpec
 VARIABLES = ("oil", "fx", "hicp")
 COMMON = np.array([[0.3, 0.0, 0.0], [0.1, 0.5, 0.0], [0.05, 0.1, 0.4]])
 IMPACT = np.array([[1.0, 0.0, 0.0], [0.3, 1.0, 0.0], [0.2, 0.2, 1.0]])
-SPEC = PanelBvarSpec(prices=("hicp",), lags=1, draws=400, burn_in=50, geo="ALL")
+SPEC = PanelBvarSpec(prices=("hicp",), differenced=VARIABLES, lags=1, draws=400, geo="ALL")
 
 
 def simulate(lengths, spread=0.0, seed=0, frequency="M", common=COMMON):
@@ -33,7 +33,11 @@ def true_passthrough(coefficients, horizons):
     return cumulated[:, 2] / cumulated[:, 1]
 
 
-def rows(fit, quantity, geo="ALL", variable="hicp"):
-    table = fit.estimates
+def changed(**settings):
+    return PanelBvarSpec(**SPEC.model_dump() | settings)
+
+
+def rows(fit, quantity, geo="ALL", variable="hicp", shock=None):
+    table = fit.estimates if shock is None else fit.estimates[fit.estimates.shock == shock]
     named = (table.variable == variable) | table.variable.isna()
     return table[(table.quantity == quantity) & (table.geo == geo) & named]

@@ -1,9 +1,12 @@
 """Real data. The reference values come from a separate plain sampler with the same priors."""
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from erpt.workflow.local import prepare
+from erpt.workflow.plan import load_plan
+from tests import stages
 from tests.models.panel_bvar.panels import rows
 from tests.shared_data import shared
 
@@ -28,7 +31,9 @@ def runs(result, geo, price):
 
 
 def test_the_baseline_is_near_the_reference_and_has_converged():
-    result = job("baseline").fit()
+    baseline = job("baseline")
+    assert any("ppi (PL) stands in for ppi_total" in note for note in baseline.notes)
+    result = baseline.fit()
     for (geo, price), expected in REFERENCE.items():
         np.testing.assert_allclose(runs(result, geo, price), expected, atol=0.02)
     assert result.diagnostics.rhat < 1.01
@@ -36,8 +41,9 @@ def test_the_baseline_is_near_the_reference_and_has_converged():
 
 
 def test_with_import_prices_passthrough_falls_along_the_pricing_chain():
-    seven = job("baseline", sample={"areas": ["CZ", "HU", "PL"]}, draws=1000)
+    seven = job("import_prices", draws=1000)
     assert seven.sample.shape[1] == 3 * 7
+    assert list(seven.sample)[2:5] == ["CZ.fx", "CZ.import_price", "CZ.ppi"]
     assert seven.sample["HU.import_price"].count() < seven.sample["CZ.import_price"].count()
     result = seven.fit()
     imports, ppi, hicp = (runs(result, "CEE", p)[0] for p in ("import_price", "ppi", "hicp"))
@@ -57,3 +63,21 @@ def test_the_variants_run_on_their_samples(name, span, variables):
     assert tuple(map(str, variant.sample.index[[0, -1]])) == span
     assert variant.sample.shape[1] == 4 * variables
     assert runs(variant.fit(), "CEE", "ppi")[0] > 0.1
+
+
+def test_openness_is_near_the_papers_table_2(tmp_path):
+    """The World Bank's annual shares, with a decade of revisions, stand for each quarter."""
+    annual = pd.read_csv(shared("oracles/openness_annual.csv"))
+    annual["series"] = annual.series.str.replace("s_to_gdp", "_share")
+    data = tmp_path / "data"
+    data.mkdir()
+    for name in ("oil", "industrial_production", "fx_eur", "ppi", "hicp", "short_rate"):
+        (data / f"{name}.csv").write_bytes(shared(f"snapshot/{name}.csv").read_bytes())
+    quarters = [annual.assign(period=annual.period.astype(str) + f"-Q{q}") for q in range(1, 5)]
+    pd.concat(quarters).to_csv(data / "shares.csv", index=False)
+    run = {"data": str(data), "results": str(tmp_path / "out"), "effort": 0.05}
+    stages.estimate(load_plan({**run, "models": ["panel_bvar/baseline", "panel_bvar/since_2008"]}))
+    table = pd.read_parquet(tmp_path / "out/estimates.parquet")
+    means = table.query("quantity == 'observed_mean' and variable == 'openness'").estimate
+    np.testing.assert_allclose(means[:4], [76.6, 111.6, 131.7, 69.9], rtol=0.2)
+    np.testing.assert_allclose(means[4:], [75.3, 135.8, 162.3, 85.3], rtol=0.05)

@@ -32,6 +32,25 @@ def test_a_sample_that_does_not_fit_is_refused(change, key):
     assert refusal.value.key == key
 
 
+@pytest.mark.parametrize(
+    ("settings", "key"),
+    [
+        ({"exogenous": {"oil": [0]}}, "exogenous"),
+        ({"exogenous": {"fx": [0]}}, "exogenous"),
+        ({"exogenous": {"ppi": [0]}}, "prices"),
+        ({"differenced": ["fx", "ppi", "hcip"]}, "differenced"),
+        ({"differenced": JOB.variables, "annual": ["fx"]}, "annual"),
+        ({"draws": 10**7}, "draws"),
+        ({"lags": 60}, "lags"),
+    ],
+)
+def test_settings_that_do_not_fit_are_refused(settings, key):
+    spec = PanelBvarSpec(prices=SPEC.prices, **settings)
+    with pytest.raises(BadValue) as refusal:
+        spec.for_job(replace(JOB, variables=(*JOB.variables, *"abcde")))
+    assert refusal.value.key == key
+
+
 @pytest.mark.parametrize("prices", [("fx",), ("hicp", "hicp")])
 def test_prices_are_distinct_and_not_the_exchange_rate(prices):
     with pytest.raises(ValueError, match="other than fx, each once"):

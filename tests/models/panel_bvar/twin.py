@@ -10,6 +10,7 @@ from scipy.linalg import cholesky, solve_triangular
 
 from erpt.core.arrays import Floats
 from erpt.models.panel_bvar.data import Country
+from erpt.models.panel_bvar.state import Draws
 
 
 def prior_variances(country: Country) -> Floats:
@@ -20,30 +21,34 @@ def prior_variances(country: Country) -> Floats:
 
 def five_steps(
     rng: np.random.Generator, countries: Sequence[Country], sweeps: int
-) -> tuple[Floats, Floats, Floats]:
-    """tau (D,), coefficients (D, N + 1, M, K) with the common mean last, and covariances."""
+) -> tuple[Draws, Floats]:
+    """The draws, and those of the fixed terms' coefficients (D, N, Q, M)."""
     inverse_o = np.array([1 / prior_variances(country) for country in countries])
     n, m, k = inverse_o.shape
     grams = [country.regressors.T @ country.regressors for country in countries]
-    b, constants = np.zeros((n, m, k)), np.zeros((n, m))
+    b, effects = np.zeros((n, m, k)), [np.zeros_like(country.outcomes) for country in countries]
+    solvers = [np.linalg.pinv(country.fixed) for country in countries]
+    roots = [np.linalg.cholesky(solver @ solver.T) for solver in solvers]
     sigma = np.array([np.diag(country.scale**2) for country in countries])
     common, tau = np.zeros((m, k)), 1.0
     taus, coefficients = np.empty(sweeps), np.empty((sweeps, n + 1, m, k))
-    covariances = np.empty((sweeps, n, m, m))
+    q = len(roots[0])
+    covariances, gammas = np.empty((sweeps, n, m, m)), np.empty((sweeps, n, q, m))
     for sweep in range(sweeps):
         for c, country in enumerate(countries):
             y, x = country.outcomes, country.regressors
             inverse_sigma = np.linalg.inv(sigma[c])
             precision = np.asarray(np.kron(inverse_sigma, grams[c]), dtype=float)
             precision[np.diag_indices(m * k)] += inverse_o[c].ravel() / tau
-            linear = inverse_sigma @ (y - constants[c]).T @ x + inverse_o[c] * common / tau
+            linear = inverse_sigma @ (y - effects[c]).T @ x + inverse_o[c] * common / tau
             b[c] = _normal(rng, precision, linear.ravel()).reshape(m, k)
 
             residuals = y - x @ b[c].T
-            noise = np.linalg.cholesky(sigma[c] / len(y)) @ rng.standard_normal(m)
-            constants[c] = residuals.mean(axis=0) + noise
+            noise = roots[c] @ rng.standard_normal((q, m)) @ np.linalg.cholesky(sigma[c]).T
+            gammas[sweep, c] = solvers[c] @ residuals + noise
+            effects[c] = country.fixed @ gammas[sweep, c]
 
-            residuals -= constants[c]
+            residuals -= effects[c]
             root = np.linalg.cholesky(np.linalg.inv(residuals.T @ residuals))
             normals = rng.standard_normal(y.shape) @ root.T
             sigma[c] = np.linalg.inv(normals.T @ normals)
@@ -52,7 +57,7 @@ def five_steps(
         common = (inverse_o * b).sum(axis=0) / total + rng.normal(0, np.sqrt(tau / total))
         tau = (inverse_o * (b - common) ** 2).sum() / rng.chisquare(n * m * k - 1)
         taus[sweep], coefficients[sweep], covariances[sweep] = tau, [*b, common], sigma
-    return taus, coefficients, covariances
+    return Draws(taus, coefficients.astype(np.float32), covariances), gammas
 
 
 def _normal(rng: np.random.Generator, precision: Floats, linear: Floats) -> Floats:

@@ -22,6 +22,11 @@ class Economy:
     def shock(self):
         return Shock.known(self.shock_series, APPRECIATION)
 
+    def noise(self, seed):
+        """A shock that has nothing to do with inflation."""
+        values = np.random.default_rng([seed, 99]).standard_normal(len(self.shock_series))
+        return Shock.known(pd.Series(values, self.shock_series.index), APPRECIATION)
+
 
 def simulate(periods=100, countries=6, seed=0, early=-1.0, late=-1.0):
     """A factor model, to 2022, whose common effect moves smoothly from `early` to `late`."""

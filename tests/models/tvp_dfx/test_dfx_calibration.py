@@ -8,6 +8,7 @@ from erpt.models.tvp_dfx.steps import Regressions
 from tests.models.tvp_dfx import geweke
 from tests.models.tvp_dfx.geweke import COUNTRIES, LIMIT, MISSING, PERIODS, PRIORS, SHOCK
 
+SAMPLERS = [("normal", False), ("robust", False), ("robust", True)]
 FILLED_SHOCK = np.nan_to_num(SHOCK)
 FRESH = np.isnan(SHOCK) | (np.arange(PERIODS) == 0)
 
@@ -23,7 +24,7 @@ def prior_common(rng, prior, chains):
     return Common(factor, walks.transpose(0, 2, 1).copy(), precision)
 
 
-def score(prior, advance=sampler.advance, chains=1_000, rounds=10):
+def score(prior, advance=sampler.advance, chains=1_000, rounds=10, reversals=False):
     (rng,) = generators(11, 1)
     countries = Regressions(*geweke.prior_regressions(rng, prior, chains))
     common = prior_common(rng, prior, chains)
@@ -32,7 +33,7 @@ def score(prior, advance=sampler.advance, chains=1_000, rounds=10):
     work = sampler.Work.of(layout)
     views = [
         (
-            layout._replace(y=y[c]),
+            layout._replace(y=y[c], reversals=reversals),
             State(*(type(p)(*(a[c] for a in p)) for p in (countries, common))),
         )
         for c in range(chains)
@@ -63,15 +64,15 @@ def score(prior, advance=sampler.advance, chains=1_000, rounds=10):
     return geweke.worst_score(simulate, sweep, statistics, rounds)
 
 
-@pytest.mark.parametrize("noise", PRIORS)
-def test_sampler_keeps_the_joint_distribution(noise):
-    assert score(PRIORS[noise]) < LIMIT
+@pytest.mark.parametrize(("noise", "reversals"), SAMPLERS)
+def test_sampler_keeps_the_joint_distribution(noise, reversals):
+    assert score(PRIORS[noise], reversals=reversals) < LIMIT
 
 
 @pytest.mark.full_calibration
-@pytest.mark.parametrize("noise", PRIORS)
-def test_sampler_keeps_the_joint_distribution_in_full(noise):
-    assert score(PRIORS[noise], chains=20_000, rounds=40) < LIMIT
+@pytest.mark.parametrize(("noise", "reversals"), SAMPLERS)
+def test_sampler_keeps_the_joint_distribution_in_full(noise, reversals):
+    assert score(PRIORS[noise], chains=20_000, rounds=40, reversals=reversals) < LIMIT
 
 
 @pytest.mark.parametrize("field", ["drift_degrees", "noise_degrees", "tail_degrees"])

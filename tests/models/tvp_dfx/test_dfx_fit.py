@@ -11,6 +11,7 @@ from erpt.models.tvp_dfx.chains import plan
 from erpt.models.tvp_dfx.fit import draw_posterior, fit
 from erpt.models.tvp_dfx.panel import prepare_panel, variance_prior
 from erpt.models.tvp_dfx.spec import TvpDfxSpec
+from erpt.models.tvp_dfx.summary import Summary
 from tests.models.tvp_dfx.economy import APPRECIATION, PERSISTENCE, rows, simulate, value
 
 SPEC = TvpDfxSpec(variable="hicp", sweeps=2_000)
@@ -31,13 +32,29 @@ def steady():
     return economy, fit(economy.sample, SPEC, 1, economy.shock)
 
 
-def test_recovers_a_drifting_sensitivity(drifting):
-    economy, result = drifting
+def recovery(economy, result):
+    """Whether the path, the size and the bands each fit the truth."""
     found = rows(result, "sensitivity")
     truth = economy.sensitivity.where(economy.sample.notna()).T.stack().dropna().to_numpy()
-    assert np.corrcoef(found["estimate"], truth)[0, 1] > 0.8
-    assert found["estimate"].mean() == pytest.approx(truth.mean(), rel=0.2)
-    assert np.mean((found["lower"] < truth) & (truth < found["upper"])) > 0.6
+    return [
+        np.corrcoef(found["estimate"], truth)[0, 1] > 0.8,
+        found["estimate"].mean() == pytest.approx(truth.mean(), rel=0.2),
+        np.mean((found["lower"] < truth) & (truth < found["upper"])) > 0.6,
+    ]
+
+
+def test_recovers_a_drifting_sensitivity(drifting):
+    assert all(recovery(*drifting))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_recovers_nothing_from_noise(drifting, seed):
+    economy, _ = drifting
+    spec = TvpDfxSpec(sweeps=1_000, robust_noise=True)
+    result = fit(economy.sample, spec, 1, economy.noise(seed))
+    _, size, bands = recovery(economy, result)
+    assert not size
+    assert not bands
 
 
 def test_recovers_the_factor_and_its_persistence(drifting):
@@ -168,6 +185,44 @@ def test_no_passthrough_if_the_shock_may_leave_the_exchange_rate_alone(steady):
     assert not result.estimates["quantity"].str.startswith("passthrough").any()
     assert value(result, "sensitivity_mean", "C5") < 0
     assert "an appreciation in 90% of its draws" in result.notes[0]
+
+
+def test_a_passthrough_is_not_identified_if_a_sign_only_just_keeps_its_divisor_from_zero(steady):
+    economy, _ = steady
+    draws, moves = np.tile(economy.shock.median, (100, 1)), np.linspace(0.01, 1, 100) ** 3
+    weak = replace(economy.shock, draws=draws, appreciation=moves, median_appreciation=0.13)
+    result = fit(economy.sample, SPEC.model_copy(update={"shock_draws": 100}), 1, weak)
+    ratio = result.estimates["quantity"].str.startswith("passthrough")
+    assert ratio.any()
+    assert (np.isinf(result.estimates[["lower", "upper"]]).all(axis=1) == ratio).all()
+    assert result.notes[0].startswith("Pass-through is not identified")
+
+
+def test_a_long_run_is_not_identified_if_persistence_may_be_near_one():
+    economy, spec = simulate(), TvpDfxSpec(sweeps=400)
+    panel = prepare_panel(economy.sample, economy.shock, spec)
+    summary = Summary(panel, economy.shock, spec, plan(spec, 1))
+    effect = np.full((200, 100), -1, np.float32)
+    for country, power in enumerate([1, 3]):
+        roots = 1 - np.linspace(0.01, 0.9, 200) ** power
+        summary.add_country(
+            country, effect + np.linspace(0, 0.1, 200)[:, None], -effect * roots[:, None]
+        )
+    result = summary.fit({})
+    assert np.isinf(rows(result, "passthrough_long_run")["upper"]).tolist() == [False, True]
+    assert np.isfinite(rows(result, "passthrough_cumulated")["upper"]).all()
+    assert result.notes[-1].startswith("No long-run pass-through for C1:")
+
+
+def test_confidence_sets_every_band(steady):
+    economy, usual = steady
+    wide = fit(economy.sample, SPEC.model_copy(update={"confidence": 0.9}), 1, economy.shock)
+    assert rows(wide, "confidence_level")["estimate"].item() == 0.9
+    inner, outer = usual.estimates, wide.estimates.query("quantity != 'confidence_level'")
+    np.testing.assert_array_equal(inner["estimate"], outer["estimate"])
+    widening = (outer["upper"] - outer["lower"]) / (inner["upper"] - inner["lower"])
+    assert widening.min() > 1.3
+    assert widening.median() == pytest.approx(1.645 / 0.994, rel=0.05)
 
 
 def test_no_long_run_if_inflation_has_a_unit_root():

@@ -3,6 +3,7 @@ import pytest
 
 from erpt.core.arrays import generators
 from erpt.models.tvp_dfx import sampler
+from erpt.models.tvp_dfx.reversal import reverse_starts
 from erpt.models.tvp_dfx.state import Data, State
 from tests.models.tvp_dfx import twin
 from tests.models.tvp_dfx.geweke import PRIORS
@@ -23,3 +24,19 @@ def test_sweeps_equal_the_plain_twin(n, noise):
 
     for name, fast in twin.unpadded(state, n).items():
         np.testing.assert_allclose(fast, plain[name], rtol=1e-6, atol=1e-8, err_msg=name)
+
+
+def test_reversals_equal_the_plain_twin():
+    rng = np.random.default_rng(0)
+    y, shock = twin.ragged(rng, 31, 3)
+    data = Data.of(0.3 * y, shock)
+    state, work = State.start(data, rng), sampler.Work.of(data)
+    state.common.factor[:], state.countries.weight[:] = rng.normal(size=31), rng.uniform(0.5, 2, 31)
+    state.countries.drift_precision[:] = 2, 5, 9
+    plain = twin.unpadded(state, 3)
+
+    (rng,), (same_rng,) = generators(2, 1), generators(2, 1)
+    for _ in range(3):
+        reverse_starts(rng, data, state, np.nan_to_num(shock), work.messages)
+        assert twin.reverse_starts(same_rng, 0.3 * y, shock, plain) > 2
+        np.testing.assert_array_equal(state.common.factor, plain["factor"])

@@ -124,6 +124,32 @@ def rescale_stretches(rng, density, state):
         metropolis(rng, density, state, *rescaled(state, np.exp(-height * tent)))
 
 
+def without_loadings(y, shock, state, factor):
+    """The log density of the data and `factor`, with the loadings integrated out."""
+    matrix, target = factor_equation(shock, state)
+    total = np.sum((matrix @ factor - target) ** 2)
+    for column, drift, noise in zip(
+        y.T, state["loading_precision"], state["noise_precision"], strict=True
+    ):
+        covariance = np.outer(factor, factor) * np.linalg.inv(walk_precision(len(y), drift))
+        seen = ~np.isnan(column)
+        covariance = (covariance + np.diag(1 / (state["weight"] * noise)))[np.ix_(seen, seen)]
+        total += column[seen] @ np.linalg.solve(covariance, column[seen])
+        total += np.linalg.slogdet(covariance)[1]
+    return -total / 2
+
+
+def reverse_starts(rng, y, shock, state):
+    """Returns how many reversals it made."""
+    density, factor, made = partial(without_loadings, y, shock, state), state["factor"], 0
+    for date in range(1, len(y)):
+        proposal = np.r_[-factor[:date], factor[date:]]
+        loss = density(factor) - density(proposal)
+        if loss < 30 and rng.random() < 1 / (1 + np.exp(loss)):
+            factor[:], made = proposal, made + 1
+    return made
+
+
 def factor_sweep(rng, prior, y, shock, state, sweep):
     periods = len(y)
     matrix, target = factor_equation(shock, state)

@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
+from statsmodels.datasets import macrodata
+from statsmodels.tsa.statespace.mlemodel import MLEModel
 
 from erpt.models.result import Shock
 from erpt.models.tvp_univariate.fit import fit
@@ -34,6 +38,48 @@ def test_recovers_each_countrys_effect_and_persistence():
     assert np.mean((found["lower"] < truth) & (truth < found["upper"])) > 0.6
     np.testing.assert_allclose(rows(result, "persistence")["estimate"], persistence, atol=0.12)
     assert value(result, "passthrough_long_run", "C1") == pytest.approx(0.4 / 0.3, rel=0.25)
+
+    noise = replace(shock, median=shock.median[::-1], draws=shock.draws[:, ::-1])
+    found = rows(fit(sample, SPEC, 1, noise), "sensitivity")
+    assert abs(found["estimate"].mean()) < 0.25 * abs(truth.mean())
+    assert np.mean((found["lower"] < truth) & (truth < found["upper"])) < 0.6
+
+
+def test_us_inflation_gives_statsmodels_smoother():
+    """With both variances pinned by the prior, the posterior is that of a Kalman smoother."""
+    data = macrodata.load_pandas().data.set_axis(pd.period_range("1959Q1", periods=203, freq="Q"))
+    sample, moves = data[["infl"]].tail(60), data["tbilrate"].diff().tail(60)
+    spec = TvpUnivariateSpec(sweeps=20_000, prior_variance=0.3, prior_degrees=1e8)
+    result = fit(sample, spec, 1, Shock.known(moves, 1.0))
+
+    spread, size = sample["infl"].std(), moves.std(ddof=0)
+    y, x = (sample["infl"] - sample["infl"].mean()) / spread, (moves - moves.mean()) / size
+    model = MLEModel(np.r_[np.nan, y.to_numpy()[1:]], k_states=2)
+    model["design"] = np.array([[x, y.shift(fill_value=0)]])
+    model["obs_cov"], model["state_cov"] = [[0.3]], np.diag([0.3, 0])
+    model["transition"] = model["selection"] = np.eye(2)
+    model.ssm.initialize_known(np.zeros(2), np.eye(2))
+    smoothed = model.ssm.smooth()
+    mean, deviation = smoothed.smoothed_state[0], np.sqrt(smoothed.smoothed_state_cov[0, 0])
+    found = rows(result, "sensitivity")[["estimate", "lower", "upper"]].to_numpy().T * size / spread
+    np.testing.assert_allclose(((found - mean) / deviation).T - [0, -1, 1], 0, atol=0.15)
+    assert value(result, "persistence", "infl") == pytest.approx(
+        smoothed.smoothed_state[1, 0], abs=0.01
+    )
+
+
+def test_the_median_shock_overstates_the_effect_that_its_draws_have():
+    """Half of each draw's variance is common to all."""
+    sample, truth = simulate(np.full((200, 1), -0.5), 0.4)
+    rng = np.random.default_rng(1)
+    median = 0.5 * truth.median + rng.normal(0, 0.5, 200)
+    draws = median + rng.normal(0, 0.5**0.5, (200, 200))
+    shock = replace(truth, median=median, draws=draws, appreciation=np.full(200, 2.0))
+    pooled = SPEC.model_copy(update={"shock_draws": 100})
+    on_median, on_draws = (fit(sample, spec, 1, shock) for spec in (SPEC, pooled))
+    for quantity in ("sensitivity_mean", "least_squares_mean"):
+        ratio = value(on_median, quantity, "C0") / value(on_draws, quantity, "C0")
+        assert ratio == pytest.approx(1 / median.var() * draws.var(), rel=0.2)
 
 
 def test_one_country_without_drift_gives_least_squares():

@@ -1,6 +1,7 @@
 """Wild-bootstrap samples of a fitted model (Cavaliere, Rahbek and Taylor, 2014)."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -24,9 +25,9 @@ def replicate(
 
 
 def replicate_again(
-    problem: Johansen, rank: int, parents: Floats, each: int, rng: np.random.Generator
-) -> Iterator[tuple[Vecm, Johansen]]:
-    """The model of each replication in `parents` (P, m, m), and `each` samples from that model.
+    problem: Johansen, rank: int, parents: Johansen, each: int, rng: np.random.Generator
+) -> Johansen:
+    """(P, each) samples from the models of the P replications `parents`.
 
     Their innovations are the observed residuals, turned to the covariance of the parent's.
     """
@@ -34,14 +35,12 @@ def replicate_again(
     root = np.linalg.cholesky(problem.covariance(rank))
     whiten = np.linalg.inv(root)
     white = problem.at_rank(rank).residuals(design) @ whiten.T
-    for factor in parents:
-        parent = Johansen(design, factor)
-        model = parent.at_rank(rank)
-        # A symmetric root does not depend on the order of the variables.
-        variances, axes = np.linalg.eigh(whiten @ parent.covariance(rank) @ whiten.T)
-        innovations = white @ (axes * np.sqrt(variances)) @ axes.T @ root.T
-        flips = rng.integers(2, size=(each, design.observations), dtype=np.bool_)
-        yield model, resample(design, model, flips, innovations)
+    # A symmetric root does not depend on the order of the variables.
+    variances, axes = np.linalg.eigh(whiten @ parents.covariance(rank) @ whiten.T)
+    innovations = white @ (axes * np.sqrt(variances)[:, None]) @ axes.mT @ root.T
+    flips = rng.integers(2, size=(len(axes), each, design.observations), dtype=np.bool_)
+    samples = map(partial(resample, design), parents.at_rank(rank).each(), flips, innovations)
+    return Johansen(design, np.array([batch.factor for batch in samples]))
 
 
 def resample(
@@ -51,9 +50,9 @@ def resample(
 
     The `innovations` (T, n) are the model's residuals, unless others are given.
     """
-    residuals = model.residuals(design)
+    residuals, n = model.residuals(design), len(design.names)
     innovations = residuals if innovations is None else innovations
-    oldest_first = np.hstack(np.hsplit(model.in_levels, design.lags)[::-1])
+    oldest_first = model.in_levels.reshape(n, design.lags, n)[:, ::-1].reshape(n, -1)
     factors = resampled_factors(
         np.ascontiguousarray(design.columns.T),
         len(design.free_terms),

@@ -1,8 +1,12 @@
 """The regression behind the error-correction form, and the checks of its data.
 
-dx[t] = alpha beta' (x[t-1], restricted term) + sum_i Gamma_i dx[t-i] + Phi D[t] + e[t]
+dx[t] = alpha beta' (x[t-1], z[t-1], restricted term) + sum_i Gamma_i dx[t-i] + Phi D[t] + e[t]
+
+D holds the deterministic terms, the exogenous variables, and the present and lagged changes of z,
+the exogenous variables of the long run (Harbo, Johansen, Nielsen and Rahbek, 1998).
 """
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -20,6 +24,7 @@ from erpt.core.regression import (
 )
 from erpt.errors import Inconclusive, InputError
 from erpt.models.cvar.spec import RESTRICTED_TERMS, CvarSpec
+from erpt.models.frame import as_periods
 from erpt.periods import period_texts
 
 UNRESTRICTED_TERMS = {
@@ -42,11 +47,13 @@ class Design:
     lags: int
     usable: Bools
     restricted: dict[str, Floats]
-    """Deterministic terms inside the cointegrating relations, each (N,)."""
+    """The terms that follow x[t-1] in the cointegrating relations, each (N,)."""
     unrestricted: dict[str, Floats]
     impulses: dict[str, Floats]
+    exogenous_changes: dict[str, Floats]
+    """dz, which enters with as many lags as dx, and in the same period."""
 
-    @property
+    @cached_property
     def observations(self) -> int:
         return int(self.usable.sum())
 
@@ -54,7 +61,18 @@ class Design:
     def free_terms(self) -> dict[str, Floats]:
         """The unrestricted terms, with the impulse dummies that fall on an observation."""
         active = {name: dummy for name, dummy in self.impulses.items() if dummy[self.usable].any()}
-        return self.unrestricted | active
+        lags = dict.fromkeys(self.exogenous_changes, range(self.lags))
+        return self.unrestricted | _at_lags(self.exogenous_changes, lags) | active
+
+    @property
+    def dummied(self) -> Bools:
+        """(N,) the periods that an impulse dummy fits exactly."""
+        return sum(self.impulses.values(), np.zeros(len(self.usable))) > 0
+
+    @property
+    def rows(self) -> list[str]:
+        """The names of beta's rows."""
+        return [*self.names, *self.restricted]
 
     @cached_property
     def columns(self) -> Floats:
@@ -66,16 +84,16 @@ class Design:
         columns: Floats = np.column_stack(blocks)[self.usable]
         return columns
 
-    @property
+    @cached_property
     def short_run(self) -> slice:
         return slice(0, len(self.free_terms) + len(self.names) * (self.lags - 1))
 
-    @property
+    @cached_property
     def long_run(self) -> slice:
         start = self.short_run.stop
         return slice(start, start + len(self.names) + len(self.restricted))
 
-    @property
+    @cached_property
     def changes(self) -> slice:
         return slice(self.long_run.stop, self.long_run.stop + len(self.names))
 
@@ -85,42 +103,45 @@ class Design:
 
     def with_lags(self, lags: int) -> "Design":
         """The same data with `lags` lags, on all the observations that this leaves."""
-        usable = complete_rows(lagged(self.levels, range(lags + 1)))
+        changes = [lagged(dz[:, None], range(lags)) for dz in self.exogenous_changes.values()]
+        terms = [term[:, None] for term in self.unrestricted.values()]
+        usable = complete_rows(lagged(self.levels, range(lags + 1)), *changes, *terms)
         return replace(self, lags=lags, usable=usable)
 
 
 def make_design(sample: pd.DataFrame, spec: CvarSpec, lags: int) -> Design:
-    levels = sample.to_numpy(dtype=float, copy=True)
-    names = tuple(map(str, sample.columns))
-    require_observations(len(levels), lags + 1)
-    require_variation(levels, names)
-    periods = _periods(sample.index, needed=spec.seasonals or bool(spec.dummies))
-    terms = {"constant": np.ones(len(levels)), "trend": np.arange(1.0, len(levels) + 1)}
+    names = tuple(spec.endogenous(list(sample.columns)))
+    values = {name: sample[name].to_numpy(float) for name in sample.columns}
+    require_observations(len(sample), lags + 1)
+    require_variation(sample.to_numpy(float), list(values))
+    periods = as_periods(sample.index)
+    if periods is None and (spec.seasonals or spec.dummies):
+        raise InputError("seasonal and impulse dummies need a quarterly or monthly PeriodIndex")
+    terms = {"constant": np.ones(len(sample)), "trend": np.arange(1.0, len(sample) + 1)}
     unrestricted = {name: terms[name] for name in UNRESTRICTED_TERMS.get(spec.deterministic, ())}
     if spec.seasonals and periods is not None:
         unrestricted |= _centred_seasonals(periods)
     texts = np.array(period_texts(sample.index if periods is None else periods))
+    previous = {name: np.r_[np.nan, values[name][:-1]] for name in spec.exogenous_long_run}
+    restricted = {name: terms[name] for name in RESTRICTED_TERMS.get(spec.deterministic, ())}
     return Design(
         names=names,
-        levels=levels,
+        levels=np.column_stack([values[name] for name in names]),
         lags=lags,
-        usable=complete_rows(lagged(levels, range(lags + 1))),
-        restricted={name: terms[name] for name in RESTRICTED_TERMS.get(spec.deterministic, ())},
-        unrestricted=unrestricted,
+        usable=np.ones(len(sample), dtype=bool),
+        restricted=previous | restricted,
+        unrestricted=unrestricted | _at_lags(values, spec.exogenous),
         impulses={period: (texts == period).astype(float) for period in spec.dummies},
-    )
+        exogenous_changes={f"change of {z}": values[z] - previous[z] for z in previous},
+    ).with_lags(lags)
 
 
-def _periods(index: pd.Index, needed: bool) -> pd.PeriodIndex | None:
-    """The index as quarters or months, if it is that. Periods must follow one another."""
-    if isinstance(index, pd.PeriodIndex):
-        if not index.equals(pd.period_range(index[0], periods=len(index))):
-            raise InputError("the sample's periods must be consecutive; mark a gap with NaN rows")
-        if index.freqstr[0] in "QM":
-            return index
-    if needed:
-        raise InputError("seasonal and impulse dummies need a quarterly or monthly PeriodIndex")
-    return None
+def _at_lags(values: Mapping[str, Floats], lags: Mapping[str, Iterable[int]]) -> dict[str, Floats]:
+    return {
+        f"{name} at lag {lag}": lagged(values[name][:, None], [lag])[:, 0]
+        for name, own in lags.items()
+        for lag in own
+    }
 
 
 def _centred_seasonals(periods: pd.PeriodIndex) -> dict[str, Floats]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
+from scipy.optimize import brentq
 
 from erpt.core.arrays import Floats
 from erpt.models.cvar.johansen import Johansen, Vecm
@@ -39,7 +40,7 @@ class PermanentShock:
         change[..., moving] = np.linalg.solve(beta[..., moving, :].mT, right)[..., 0]
         return change
 
-    def likelihood_ratio(self, problem: Johansen, angle: float) -> Floats:
+    def likelihood_ratio(self, problem: Johansen, angle: Floats | float) -> Floats:
         """(...) LR statistic of "the pass-through is tan(angle)", with one degree of freedom.
 
         An angle can also say that it is infinite. With G the r changes allowed, the hypothesis is
@@ -47,57 +48,66 @@ class PermanentShock:
         cointegrating vector is orthogonal to G. The smaller of the two spaces is searched.
         """
         rows, rank = problem.vectors.shape[-1], self.rank
-        changes = np.eye(rows)[:, [self.price, *self.accompanying]]
-        changes[[self.price, self.fx], 0] = math.sin(angle), self.depreciation * math.cos(angle)
+        changes = np.zeros((*np.shape(angle), rows, rank))
+        changes[..., [self.price, *self.accompanying], range(rank)] = 1
+        changes[..., self.price, 0] = np.sin(angle)
+        changes[..., self.fx, 0] = self.depreciation * np.cos(angle)
         if rank <= rows - rank:
             return change_ratio(problem, rank, changes)
-        return relation_ratio(problem, rank, changes)
+        return relation_ratio(problem, rank, changes)[0]
 
 
 def permanent_shocks(names: Sequence[str], spec: CvarSpec, rank: int) -> list[PermanentShock]:
-    """One shock for each set of `rank` - 1 accompanying variables."""
-    price, fx = names.index(spec.price_among(names)), names.index(FX)
-    others = [i for i in range(len(names)) if i not in (price, fx)]
+    """The named shocks that fit `rank`, or else one for each set of `rank` - 1 other variables."""
+    price = spec.price_among(names)
+    others = [name for name in names if name not in (price, FX)]
+    chosen = spec.permanent_shocks or {
+        "+".join(spec.shocks.get(name, name) for name in moving) or "exchange_rate": moving
+        for moving in combinations(others, rank - 1)
+    }
     depreciation = 1.0 if spec.fx_rise == "depreciation" else -1.0
-    shocks = []
-    for chosen in combinations(others, rank - 1):
-        name = "+".join(spec.shocks.get(names[i], names[i]) for i in chosen) or "exchange_rate"
-        shocks.append(PermanentShock(name, price, fx, depreciation, chosen))
-    return shocks
+    at = names.index
+    return [
+        PermanentShock(name, at(price), at(FX), depreciation, tuple(map(at, moving)))
+        for name, moving in chosen.items()
+        if len(moving) == rank - 1
+    ]
 
 
 def change_ratio(problem: Johansen, rank: int, changes: Floats) -> Floats:
     """LR statistic of "some combination of the columns of `changes` is orthogonal to beta"."""
     basis = np.linalg.qr(problem.vectors.mT @ changes).Q
-    return problem.design.observations * _loss(problem.unexplained, basis, rank)
+    return problem.design.observations * _loss(problem.unexplained, basis, rank)[0]
 
 
-def relation_ratio(problem: Johansen, rank: int, changes: Floats) -> Floats:
-    """LR statistic of "some cointegrating vector is orthogonal to all columns of `changes`".
+def relation_ratio(problem: Johansen, rank: int, changes: Floats) -> tuple[Floats, Floats]:
+    """LR statistic of "some cointegrating vector is orthogonal to `changes`", and that vector.
 
     That vector is orthogonal to beta's complement, whose likelihood has beta's form with the
     reciprocals of 1 - lambda.
     """
-    rows, columns = changes.shape
+    rows, columns = changes.shape[-2:]
     basis = np.linalg.qr(problem.vectors.mT @ changes, mode="complete").Q[..., ::-1, columns:]
     reciprocals = 1 / problem.unexplained[..., ::-1]
-    return problem.design.observations * _loss(reciprocals, basis, rows - rank)
+    loss, vector = _loss(reciprocals, basis, rows - rank)
+    return problem.design.observations * loss, np.matvec(problem.vectors, vector[..., ::-1])
 
 
-def _loss(diagonal: Floats, basis: Floats, count: int) -> Floats:
-    """What the best vector of `basis` (..., n1, size) costs, in log-determinant.
+def _loss(diagonal: Floats, basis: Floats, count: int) -> tuple[Floats, Floats]:
+    """What the best vector of `basis` (..., n1, size) costs in log-determinant, and that vector.
 
     A stack of bootstrap samples only serves for a quantile, so a rough search is enough for it.
     """
     rows, size = basis.shape[-2:]
-    least = least_log_products(
+    least, best = least_log_products(
         np.ascontiguousarray(diagonal.reshape(-1, rows)),
         np.ascontiguousarray(basis.mT.reshape(-1, size, rows)),
         count,
         rough=diagonal.ndim > 1,
     )
     free = np.log(diagonal[..., :count]).sum(axis=-1)
-    return np.asarray(np.maximum(least.reshape(free.shape) - free, 0))
+    loss = np.asarray(np.maximum(least.reshape(free.shape) - free, 0))
+    return loss, best.reshape(diagonal.shape)
 
 
 def confidence_set(
@@ -117,15 +127,15 @@ def confidence_set(
     rejected = math.pi / 2 if bounded else _rejected_angle(excess, centre)
     if rejected is None:
         return [(-math.inf, math.inf)]
-    upper = math.tan(_boundary(excess, centre, rejected))
-    lower = math.tan(_boundary(excess, centre, rejected - math.pi))
+    upper = math.tan(brentq(excess, centre, rejected, xtol=1e-11))
+    lower = math.tan(brentq(excess, centre, rejected - math.pi, xtol=1e-11))
     return [(lower, upper)] if bounded else [(-math.inf, upper), (lower, math.inf)]
 
 
 def _rejected_angle(excess: Callable[[float], float], centre: float) -> float | None:
     """An angle with positive `excess`, which has one peak in the half turn after `centre`."""
     low, high = centre, centre + math.pi
-    while high - low > 1e-7:
+    while high - low > 1e-4:
         angles = np.linspace(low, high, 8)
         values = [excess(angle) for angle in angles[1:-1]]
         peak = int(np.argmax(values))
@@ -135,20 +145,17 @@ def _rejected_angle(excess: Callable[[float], float], centre: float) -> float | 
     return None
 
 
-def _boundary(excess: Callable[[float], float], accepted: float, rejected: float) -> float:
-    while abs(accepted - rejected) > 1e-11:
-        middle = (accepted + rejected) / 2
-        accepted, rejected = (accepted, middle) if excess(middle) > 0 else (middle, rejected)
-    return accepted
-
-
 def responses(model: Vecm, change: Floats, horizon: int) -> Floats:
-    """(..., horizon + 1, n) levels after the impulse Gamma k; they converge to k = `change`."""
-    n = change.shape[-1]
-    state = np.zeros((*change.shape[:-1], model.in_levels.shape[-1]))
-    state[..., :n] = change - np.matvec(model.gammas.sum(axis=-3), change)
-    path = [state[..., :n]]
-    for _ in range(horizon):
-        path.append(np.matvec(model.in_levels, state))
-        state = np.concatenate([path[-1], state[..., :-n]], axis=-1)
-    return np.stack(path, axis=-2)
+    """(horizon + 1, n, ...) levels after the impulse Gamma k; they converge to k = `change`.
+
+    The samples are the last axis, along which the products are vectorised.
+    """
+    lags = model.gammas.shape[-3] + 1
+    coefficients = np.moveaxis(model.in_levels, (-2, -1), (0, 1)).copy()
+    # Newest first, so that each period's lags lie side by side behind it.
+    path = np.zeros((horizon + lags, *np.moveaxis(change, -1, 0).shape))
+    path[horizon] = np.moveaxis(change - np.matvec(model.gammas.sum(axis=-3), change), -1, 0)
+    for row in range(horizon, 0, -1):
+        past = path[row : row + lags].reshape(coefficients.shape[1:])
+        np.einsum("ij...,j...->i...", coefficients, past, out=path[row - 1])
+    return path[horizon::-1]

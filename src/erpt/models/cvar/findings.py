@@ -20,6 +20,8 @@ class Findings(Estimates):
     def __init__(self, geo: str | None) -> None:
         super().__init__(geo=geo)
         self.notes: list[str] = []
+        self.faults: list[str] = []
+        """Reasons not to quote the pass-through."""
         self.draws: dict[str, Floats] = {}
 
     def add_numbered(self, quantity: str, values: Floats) -> None:
@@ -35,7 +37,8 @@ class Findings(Estimates):
         self.add("eigenvalue", 1 - problem.unexplained[: len(ranks)], horizon=ranks)
         for row, name in enumerate(("trace", "max_eigenvalue")):
             self.add(name, tests.statistics[row], horizon=ranks)
-            self.add(f"{name}_pvalue", tests.asymptotic[row], horizon=ranks)
+            if tests.asymptotic is not None:
+                self.add(f"{name}_pvalue", tests.asymptotic[row], horizon=ranks)
             self.add(f"{name}_pvalue_bootstrap", tests.bootstrap[row], horizon=ranks)
 
     def add_relations(self, design: Design, relations: Normalised) -> None:
@@ -58,20 +61,19 @@ class Findings(Estimates):
     def _add_matrices(
         self, design: Design, pattern: str, alpha: Floats, beta: Floats, name: str | None = None
     ) -> None:
-        rows, vectors = [*design.names, *design.restricted], range(1, beta.shape[1] + 1)
+        rows, vectors = design.rows, range(1, beta.shape[1] + 1)
         self.add(pattern.format("alpha"), alpha, variable=design.names, horizon=vectors, shock=name)
         self.add(pattern.format("beta"), beta, variable=rows, horizon=vectors, shock=name)
 
     def add_passthrough(self, names: Sequence[str], found: Passthrough) -> None:
         price, shock = names[found.shock.price], found.shock.name
         horizons = range(found.responses.shape[1])
-        path = found.responses[..., found.shock.price].copy()
-        bounds = found.pieces[0]
+        path = found.responses[..., found.shock.price]
+        bounds = found.pieces[0] if found.identified else (-np.inf, np.inf)
         if not found.identified:
-            path[1], path[2] = bounds = (-np.inf, np.inf)
             self.notes.append(
-                f"Pass-through of the {shock} shock is not identified by the data. Its responses "
-                "rest on the same ratio, and their bands understate the uncertainty."
+                f"Pass-through of the {shock} shock is not identified by the data, and neither "
+                "are its responses, which rest on the same ratio."
             )
         self.add("passthrough", found.estimate, *bounds, variable=price, shock=shock)
         self.add("passthrough_path", *path, horizon=horizons, variable=price, shock=shock)

@@ -4,6 +4,7 @@ Everything follows from the triangular factor R of the QR decomposition of `Desi
 matrices are never formed: they would square the condition number of trending levels.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -34,7 +35,7 @@ class Vecm:
 
     @property
     def relations(self) -> Floats:
-        """(..., n, r): beta without its deterministic row."""
+        """(..., n, r): beta without its exogenous and deterministic rows."""
         return self.beta[..., : self.alpha.shape[-2], :]
 
     @cached_property
@@ -43,6 +44,10 @@ class Vecm:
         first = -np.eye(self.alpha.shape[-2]) - self.alpha @ self.relations.mT
         padded = [first, *np.moveaxis(self.gammas, -3, 0), np.zeros_like(first)]
         return np.concatenate(np.diff(padded, axis=0), axis=-1)
+
+    def each(self) -> Iterator["Vecm"]:
+        """The models of a stack."""
+        return map(Vecm, self.alpha, self.beta, self.short_run, self.gammas)
 
     def roots(self) -> Floats:
         """Moduli of one model's roots, largest first. n - r of them are one."""
@@ -93,7 +98,7 @@ class Johansen:
 
     @property
     def unexplained(self) -> Floats:
-        """(..., n1): 1 - lambda, rising. It is one for the extra row of a restricted term."""
+        """(..., n1): 1 - lambda, rising. It is one for the rows beyond the first n."""
         return 1 / (1 + self._canonical[0])
 
     @cached_property

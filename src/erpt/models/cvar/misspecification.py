@@ -1,6 +1,7 @@
 """Lag choice and residual tests. As in the paper, they look at the VAR of unrestricted rank."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -25,20 +26,46 @@ class Verdict:
         return cls(statistic, df, float(chdtrc(df, statistic)) if df else 1.0)
 
 
-def information_criteria(design: Design, max_lags: int) -> dict[str, Floats]:
-    """Each criterion for 1, 2, ... lags on one common sample (Lutkepohl, 2005, section 4.3).
-
-    They stop before `max_lags` if the sample is too short for it.
-    """
+def lag_candidates(design: Design, max_lags: int) -> list[Design]:
+    """The model with 1, 2, ... lags on one common sample, for as many as the sample allows."""
     longest = design.with_lags(max_lags)
     while longest.lags > 1 and longest.observations < longest.observations_needed:
         longest = design.with_lags(longest.lags - 1)
-    count = longest.observations
-    candidates = [replace(longest, lags=lags) for lags in range(1, longest.lags + 1)]
+    return [replace(longest, lags=lags) for lags in range(1, longest.lags + 1)]
+
+
+def information_criteria(candidates: Sequence[Design]) -> dict[str, Floats]:
+    """Each criterion for each candidate (Lutkepohl, 2005, section 4.3)."""
+    count = candidates[0].observations
     fits = np.array([_log_det(_residuals(c.columns, c.changes.start)) for c in candidates])
     parameters = np.array([len(c.names) * c.changes.start for c in candidates])
     penalties = {"aic": 2, "bic": math.log(count), "hq": 2 * math.log(math.log(count))}
     return {name: fits + penalty * parameters / count for name, penalty in penalties.items()}
+
+
+def lag_reduction(shorter: Design, longer: Design) -> Verdict | None:
+    """Wald test that the last lag of `longer` is zero; None if there are too few observations.
+
+    The statistic is a multiple of Hotelling's trace. Chi-squared p-values would reject too often
+    in samples of twenty years, so they come from the F approximation of McKeon (1974).
+    """
+    n, dropped = len(longer.names), longer.changes.start - shorter.changes.start
+    freedom = longer.observations - longer.changes.start
+    spare = freedom - n
+    if spare <= 3:
+        return None
+    restricted, free = (_residuals(d.columns, d.changes.start) for d in (shorter, longer))
+    whitened = np.linalg.solve(np.linalg.qr(free).R.T, restricted.T)
+    trace, df = float(np.square(whitened).sum()) - n, n * dropped
+    spread = (spare + dropped - 1) * (freedom - 1) / ((spare - 3) * spare)
+    denominator = 4 + (df + 2) / (spread - 1)
+    ratio = trace * (spare - 1) * denominator / (df * (denominator - 2))
+    return Verdict(freedom * trace, df, float(fdtrc(df, denominator, max(ratio, 0))))
+
+
+def autocorrelation_tests(design: Design) -> dict[int, Verdict]:
+    """The paper's two tests, by order, as far as the sample allows them."""
+    return {order: verdict for order in (1, 4) if (verdict := autocorrelation(design, order))}
 
 
 def autocorrelation(design: Design, order: int) -> Verdict | None:
@@ -66,8 +93,7 @@ def autocorrelation(design: Design, order: int) -> Verdict | None:
 
 def normality(design: Design) -> Verdict:
     """The test of Doornik and Hansen (2008), without the periods that a dummy fits exactly."""
-    dummied = sum(design.impulses.values(), np.zeros(len(design.usable)))[design.usable] > 0
-    residuals = _residuals(design.columns, design.changes.start)[~dummied]
+    residuals = _residuals(design.columns, design.changes.start)[~design.dummied[design.usable]]
     left, _, right = np.linalg.svd(
         (residuals - residuals.mean(axis=0)) / residuals.std(axis=0), full_matrices=False
     )

@@ -3,12 +3,14 @@
 import logging
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 from scipy.special import chdtri
 
 from erpt.core.arrays import Floats
+from erpt.core.bands import bands
 from erpt.models.cvar.bootstrap import bootstrap_pvalue, replicate, replicate_again
 from erpt.models.cvar.equilibrium import (
     PermanentShock,
@@ -22,6 +24,9 @@ from erpt.models.cvar.johansen import Johansen, Vecm
 from erpt.models.cvar.misspecification import Verdict
 from erpt.models.cvar.spec import CvarSpec
 
+# Under parity the price rises by two when the exchange rate and foreign prices both rise by one.
+LARGEST_PASSTHROUGH = 2.0
+
 
 @dataclass(frozen=True)
 class Passthrough:
@@ -33,7 +38,7 @@ class Passthrough:
     complete: Verdict
     complete_bootstrap_pvalue: float
     responses: Floats
-    """(3, horizons, n): the estimate, and the lower and upper end of its band."""
+    """(3, horizons, n): the estimate and the ends of its band, infinite if not identified."""
     null_ratios: Floats
     """(B,) bootstrap LR statistics of a pass-through that is true in the bootstrap samples."""
 
@@ -43,39 +48,52 @@ class Passthrough:
 
     @property
     def identified(self) -> bool:
-        return bool(np.isfinite(self.pieces).all())
+        return _identifies(self.pieces)
+
+
+def _identifies(pieces: Pieces) -> bool:
+    """A set that is wide and reaches impossible values has a denominator that is nearly zero.
+
+    That it happens to be bounded then says little. Wide is more than from none to complete.
+    """
+    lower, upper = pieces[0][0], pieces[-1][1]
+    return upper - lower <= 1 or max(-lower, upper) <= LARGEST_PASSTHROUGH
 
 
 @dataclass(frozen=True)
 class Replications:
     """The bootstrap of the chosen model, which all its shocks share."""
 
-    batches: list[Johansen]
-    models: list[Vecm]
-    """One stack for each batch."""
-    second_level: list[tuple[Vecm, Johansen]]
-    """A few replications' models, each with samples of its own."""
+    rank: int
+    samples: Johansen
+    parents: Vecm
+    """The models of the first few samples."""
+    second_level: Johansen
+    """Samples from each of those."""
 
     @classmethod
     def draw(cls, problem: Johansen, rank: int, count: int, rng: np.random.Generator) -> Self:
-        batches = list(replicate(problem.design, problem.at_rank(rank), count, rng))
-        parents = batches[0].factor[: math.isqrt(count)]
-        second_level = replicate_again(problem, rank, parents, count // len(parents), rng)
-        return cls(batches, [batch.at_rank(rank) for batch in batches], list(second_level))
+        batches = replicate(problem.design, problem.at_rank(rank), count, rng)
+        samples = Johansen(problem.design, np.concatenate([batch.factor for batch in batches]))
+        few = math.isqrt(count)
+        parents = Johansen(problem.design, samples.factor[:few])
+        second_level = replicate_again(problem, rank, parents, count // few, rng)
+        return cls(rank, samples, parents.at_rank(rank), second_level)
 
-    def null_ratios(self, shock: PermanentShock, model: Vecm) -> Floats:
-        """(B,) LR statistics of the pass-through that is true in the samples from `model`.
+    @cached_property
+    def models(self) -> Vecm:
+        return self.samples.at_rank(self.rank)
+
+    def null_ratios(self, shock: PermanentShock, estimate: float) -> Floats:
+        """(B,) LR statistics of `estimate`, the pass-through that is true in the samples.
 
         A fitted model adjusts faster than the true one, which makes them too small. Fitting again
         repeats that error, so they are raised by the ratio of their mean to the second level's.
         """
-        first = np.concatenate([_true_ratios(shock, model, batch) for batch in self.batches])
-        second = np.mean([_true_ratios(shock, *pair) for pair in self.second_level])
-        return np.asarray(first * max(first.mean() / second, 1))
-
-
-def _true_ratios(shock: PermanentShock, model: Vecm, samples: Johansen) -> Floats:
-    return shock.likelihood_ratio(samples, math.atan(shock.long_run(model)[shock.price]))
+        first = shock.likelihood_ratio(self.samples, math.atan(estimate))
+        truths = shock.long_run(self.parents)[:, [shock.price]]
+        second = shock.likelihood_ratio(self.second_level, np.arctan(truths))
+        return np.asarray(first * max(first.mean() / second.mean(), 1))
 
 
 def infer_passthrough(
@@ -85,27 +103,26 @@ def infer_passthrough(
     model = problem.at_rank(shock.rank)
     change = shock.long_run(model)
     estimate = float(change[shock.price])
-    paths = [_responses(models, shock, spec.horizon) for models in replications.models]
-    tail = (1 - spec.confidence) / 2
-    band = np.quantile(np.concatenate(paths), [tail, 1 - tail], axis=0)
-    null_ratios = replications.null_ratios(shock, model)
+    null_ratios = replications.null_ratios(shock, estimate)
     critical = _critical_value(null_ratios, spec)
+    pieces = confidence_set(problem, shock, estimate, critical)
     complete = Verdict.chi_squared(float(shock.likelihood_ratio(problem, math.atan(1))), 1)
     calibrated = max(float(bootstrap_pvalue(complete.statistic, null_ratios)), complete.pvalue)
+    path = responses(model, change, spec.horizon)
+    band = np.full_like(path, -np.inf), np.full_like(path, np.inf)
+    if _identifies(pieces):
+        paths = responses(replications.models, shock.long_run(replications.models), spec.horizon)
+        band = tuple(bands(paths, axis=-1, level=spec.confidence)[1:])
     return Passthrough(
         shock=shock,
         change=change,
-        pieces=confidence_set(problem, shock, estimate, critical),
+        pieces=pieces,
         critical_value=critical,
         complete=complete,
         complete_bootstrap_pvalue=calibrated,
-        responses=np.stack([_responses(model, shock, spec.horizon), *band]),
+        responses=np.stack([path, *band]),
         null_ratios=null_ratios,
     )
-
-
-def _responses(model: Vecm, shock: PermanentShock, horizon: int) -> Floats:
-    return responses(model, shock.long_run(model), horizon)
 
 
 def _critical_value(null_ratios: Floats, spec: CvarSpec) -> float:
@@ -119,18 +136,22 @@ def _critical_value(null_ratios: Floats, spec: CvarSpec) -> float:
     return max(float(np.quantile(null_ratios, spec.confidence, method="weibull")), asymptotic)
 
 
-def parity_tests(problem: Johansen, shock: PermanentShock, foreign: int) -> dict[str, Verdict]:
-    """The two purchasing-power hypotheses of Masten (2015), section 3.
+def parity_tests(
+    problem: Johansen, shock: PermanentShock, foreign: int
+) -> tuple[dict[str, Verdict], Floats | None]:
+    """The two purchasing-power hypotheses of Masten (2015), and the vector (n1,) of equation 6.
 
     `ppp`: a cointegrating vector has the coefficients 1, -1, -1 on prices, the exchange rate and
     foreign prices; above rank 2 one always has. `one_to_one`: the three can rise together alone.
     """
     price, fx, abroad = np.eye(len(problem.vectors))[[shock.price, shock.fx, foreign]]
     depreciation = shock.depreciation * fx
-    rank, tests = shock.rank, {}
+    rank, tests, vector = shock.rank, {}, None
     if rank <= 2:
         changes = np.column_stack([price + depreciation, price + abroad])
-        tests["ppp"] = Verdict.chi_squared(float(relation_ratio(problem, rank, changes)), 3 - rank)
+        statistic, vector = relation_ratio(problem, rank, changes)
+        tests["ppp"] = Verdict.chi_squared(float(statistic), 3 - rank)
+        vector = vector / vector[shock.price]
     together = (price + depreciation + abroad)[:, None]
     tests["one_to_one"] = Verdict.chi_squared(float(change_ratio(problem, rank, together)), rank)
-    return tests
+    return tests, vector

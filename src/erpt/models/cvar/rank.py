@@ -1,6 +1,7 @@
 """Tests of the cointegration rank."""
 
 import logging
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from scipy.special import gammaincc
 from erpt.core.arrays import Floats
 from erpt.models.cvar.bootstrap import bootstrap_pvalue, replicate
 from erpt.models.cvar.johansen import Johansen
-from erpt.models.cvar.spec import Case
+from erpt.models.cvar.spec import Case, CvarSpec
 
 # Response surfaces of Doornik (1998) for the mean and variance of the limit distributions, in the
 # number d of common trends. The columns multiply d^2, d, 1, [d = 1], [d = 2] and sqrt(d); the rows
@@ -46,6 +47,9 @@ SURFACES: dict[Case, list[list[float]]] = {
         [0, 2.0899, -5.3303, -7.1523, -0.2526, 12.393],
     ],
 }
+# A bootstrap stops once its p-values are certain to end above this and above the test's level, so
+# no decision changes (Besag and Clifford, 1991).
+EXACT_BELOW = 0.1
 
 
 @dataclass(frozen=True)
@@ -53,20 +57,26 @@ class RankTests:
     """Each array is (2, n): the trace and the maximum-eigenvalue test, by null rank."""
 
     statistics: Floats
-    asymptotic: Floats
+    asymptotic: Floats | None
+    """None with exogenous variables, which change the limit distributions."""
     bootstrap: Floats
 
 
-def rank_tests(
-    problem: Johansen, case: Case, replications: int, rng: np.random.Generator
-) -> RankTests:
+def rank_tests(problem: Johansen, spec: CvarSpec, rng: np.random.Generator) -> RankTests:
     statistics = problem.rank_statistics()
+    enough = max(spec.significance, EXACT_BELOW) * (spec.replications + 1)
     by_rank = []
     for rank, observed in enumerate(statistics.T):
         logging.getLogger(__name__).info("bootstrapping the test of rank %d", rank)
-        replicated = null_statistics(problem, rank, replications, rng)
+        replicated = np.empty((0, 2))
+        for batch in null_statistics(problem, rank, spec.replications, rng):
+            replicated = np.concatenate([replicated, batch])
+            if (replicated >= observed).sum(axis=0).min() >= enough:
+                break
         by_rank.append(bootstrap_pvalue(observed, replicated))
-    return RankTests(statistics, asymptotic_pvalues(statistics, case), np.column_stack(by_rank))
+    tabulated = not (spec.exogenous or spec.exogenous_long_run)
+    asymptotic = asymptotic_pvalues(statistics, spec.deterministic) if tabulated else None
+    return RankTests(statistics, asymptotic, np.column_stack(by_rank))
 
 
 def asymptotic_pvalues(statistics: Floats, case: Case) -> Floats:
@@ -79,10 +89,10 @@ def asymptotic_pvalues(statistics: Floats, case: Case) -> Floats:
 
 def null_statistics(
     problem: Johansen, rank: int, replications: int, rng: np.random.Generator
-) -> Floats:
-    """(B, 2) statistics of `rank` in samples from the model estimated at that rank."""
-    batches = replicate(problem.design, problem.at_rank(rank), replications, rng)
-    return np.concatenate([batch.rank_statistics()[..., rank] for batch in batches])
+) -> Iterator[Floats]:
+    """Batches (B, 2) of the statistics of `rank`, in samples from the model at that rank."""
+    for batch in replicate(problem.design, problem.at_rank(rank), replications, rng):
+        yield batch.rank_statistics()[..., rank]
 
 
 def select_rank(pvalues: Floats, significance: float) -> int:

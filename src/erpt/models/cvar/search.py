@@ -12,24 +12,28 @@ import numpy as np
 from erpt.core.arrays import Floats
 from erpt.core.jit import kernel
 
+Care = tuple[int, int, float]
+"""Points of a great circle's grid, steps of the golden section, and the least gain of a sweep."""
+
 # The objective is a minimum of functions of bounded curvature, so it has no narrow wells that a
 # grid this fine could step over.
-GRID = 24
-GOLDEN_STEPS = 28
+EXACT, ROUGH = (24, 28, 1e-11), (10, 9, 1e-4)
 GOLDEN = (math.sqrt(5) - 1) / 2
 MAX_SWEEPS = 200
 
 
 @kernel
-def least_log_products(diagonals: Floats, bases: Floats, count: int, rough: bool) -> Floats:
-    """(B,) the least sum of logs of the `count` smallest eigenvalues, over k in a space.
+def least_log_products(
+    diagonals: Floats, bases: Floats, count: int, rough: bool
+) -> tuple[Floats, Floats]:
+    """The least sum of logs (B,) of the `count` smallest eigenvalues, and its k (B, n1).
 
     `diagonals` is (B, n1), rising and positive; `bases` (B, size, n1) has orthonormal rows.
     A `rough` search takes one start and stops early. It can only err upwards.
     """
     problems, size, length = bases.shape
-    tolerance = 1e-5 if rough else 1e-11
-    least = np.empty(problems)
+    care = ROUGH if rough else EXACT
+    least, best_k = np.empty(problems), np.empty((problems, length))
     k, work = np.empty(length), np.empty((3, length))
     for problem in range(problems):
         best = math.inf
@@ -37,16 +41,18 @@ def least_log_products(diagonals: Floats, bases: Floats, count: int, rough: bool
         for start in range(1 if rough or size <= 2 else size):
             for i in range(length):
                 k[i] = bases[problem, start, i]
-            best = min(
-                best, _descend(diagonals[problem], count, bases[problem], k, tolerance, work)
-            )
+            value = _descend(diagonals[problem], count, bases[problem], k, care, work)
+            if value < best:
+                best = value
+                for i in range(length):
+                    best_k[problem, i] = k[i]
         least[problem] = math.log(best)
-    return least
+    return least, best_k
 
 
 @kernel
 def _descend(
-    diagonal: Floats, count: int, basis: Floats, k: Floats, tolerance: float, work: Floats
+    diagonal: Floats, count: int, basis: Floats, k: Floats, care: Care, work: Floats
 ) -> float:
     """Move `k` along great circles towards each basis vector, then along the sweep's net move."""
     origin, towards, weights = work[0], work[1], work[2]
@@ -59,10 +65,10 @@ def _descend(
             for i in range(len(k)):
                 towards[i] = basis[line, i] if line < len(basis) else origin[i]
             if _orthonormalise(towards, k):
-                value = _best_on_circle(diagonal, count, k, towards, weights)
+                value = _best_on_circle(diagonal, count, k, towards, care, weights)
                 if len(basis) == 2:
                     return value
-        if value > before * (1 - tolerance):
+        if value > before * (1 - care[2]):
             break
     return value
 
@@ -83,17 +89,17 @@ def _orthonormalise(vector: Floats, unit: Floats) -> bool:
 
 @kernel
 def _best_on_circle(
-    diagonal: Floats, count: int, k: Floats, towards: Floats, weights: Floats
+    diagonal: Floats, count: int, k: Floats, towards: Floats, care: Care, weights: Floats
 ) -> float:
     """Turn `k` to the best point of its great circle: refine every local minimum of a grid."""
-    step = math.pi / GRID
+    step = math.pi / care[0]
     last = _product(diagonal, count, k, towards, -step, weights)
     here = _product(diagonal, count, k, towards, 0.0, weights)
     best, best_angle = here, 0.0
-    for point in range(GRID):
+    for point in range(care[0]):
         ahead = _product(diagonal, count, k, towards, (point + 1) * step, weights)
         if here <= last and here <= ahead:
-            value, angle = _golden_section(diagonal, count, k, towards, point * step, weights)
+            value, angle = _golden_section(diagonal, count, k, towards, point * step, care, weights)
             if value < best:
                 best, best_angle = value, angle
         last, here = here, ahead
@@ -108,13 +114,19 @@ def _best_on_circle(
 
 @kernel
 def _golden_section(
-    diagonal: Floats, count: int, k: Floats, towards: Floats, angle: float, weights: Floats
+    diagonal: Floats,
+    count: int,
+    k: Floats,
+    towards: Floats,
+    angle: float,
+    care: Care,
+    weights: Floats,
 ) -> tuple[float, float]:
     """The least value within one grid step of `angle`, and its angle."""
-    near, far = angle - math.pi / GRID, angle + math.pi / GRID
+    near, far = angle - math.pi / care[0], angle + math.pi / care[0]
     angle = far + GOLDEN * (near - far)
     value = _product(diagonal, count, k, towards, angle, weights)
-    for _ in range(GOLDEN_STEPS):
+    for _ in range(care[1]):
         trial = near + GOLDEN * (far - near)
         trial_value = _product(diagonal, count, k, towards, trial, weights)
         if trial_value < value:

@@ -8,7 +8,7 @@ estimate are Kronecker products, so one change of basis makes both diagonal:
 
 where U = diag(s_k) V and V diag(lambda) V' is the scaled X'X, and E = W' diag(1 / s_m) and
 W diag(omega) W' is the scaled covariance. The common mean and tau are drawn from this, with the
-constants and the countries' coefficients integrated out.
+countries' coefficients integrated out, and those of the constants and exogenous variables.
 """
 
 import math
@@ -16,9 +16,13 @@ import math
 import numpy as np
 
 from erpt.core.arrays import Floats
-from erpt.core.dense import cholesky, draw_inverse_wishart, solve_lower
+from erpt.core.dense import cholesky, draw_inverse_wishart
 from erpt.core.jit import kernel
+from erpt.core.normals import fill_normal
+from erpt.models.panel_bvar.factor import factor_system
 from erpt.models.panel_bvar.state import Prior, Rotation, Statistics
+
+CHUNK = 64  # variances that share one logarithm, unless their product leaves the range of floats
 
 
 @kernel
@@ -43,34 +47,29 @@ def rotate(data: Statistics, covariance: Floats, rotation: Rotation) -> None:
 
 @kernel
 def factor_common(
-    data: Statistics, prior: Prior, rotation: Rotation, tau: float, factor: Floats, mean: Floats
+    data: Statistics, prior: Prior, rotation: Rotation, tau: float, system: Floats
 ) -> float:
-    """Given tau and the covariances, the common mean is N(P^-1 b, P^-1).
+    """Given tau and the covariances, the common mean is N(P^-1 b, P^-1): factor that `system`.
 
-    Writes L, with L L' = P, into `factor` (M K, M K), and L^-1 b into `mean` (M K,). Returns the
-    log density of log tau with the common mean integrated out, up to a constant.
+    Returns the log density of log tau with the common mean integrated out, up to a constant.
     """
     n, m, k = data.estimate.shape
     weights, weighted = _weights(rotation, tau)
     # Block (i, j) of P is a weighted sum of `data.outer`, so all blocks are one matrix product.
     blocks = np.dot(weights, data.outer)
+    linear = np.dot(weighted, data.basis.reshape(n * k, k))
     for i in range(m):
-        for j in range(i + 1):
-            block, entry = i * (i + 1) // 2 + j, 0
-            for a in range(k):
-                for b in range(a + 1):
-                    value = blocks[block, entry]
-                    factor[i * k + a, j * k + b] = factor[i * k + b, j * k + a] = value
-                    entry += 1
-    for i in range(m * k):
-        factor[i, i] += prior.common_precision
-    if not cholesky(factor, factor):
-        raise np.linalg.LinAlgError
-    np.dot(weighted, data.basis.reshape(n * k, k), mean.reshape(m, k))
-    solve_lower(factor, mean)
+        for a in range(k):
+            for j in range(i, m):
+                row, values = system[i * k + a, j * k :], blocks[j * (j + 1) // 2 + i, a * k :]
+                for b in range(k):
+                    row[b] = values[b]
+            system[i * k + a, i * k + a] += prior.common_precision
+            system[i * k + a, m * k] = linear[i, a]
+    factor_system(system)
     density = log_tau_density(math.log(tau), prior, rotation.estimate, rotation.noise)
     for i in range(m * k):
-        density += 0.5 * mean[i] * mean[i] - math.log(factor[i, i])
+        density += 0.5 * system[i, m * k] ** 2 - math.log(system[i, i])
     return density
 
 
@@ -111,15 +110,19 @@ def log_tau_density(log_tau: float, prior: Prior, gap: Floats, noise: Floats) ->
     """Log density of log tau, up to a constant, when `gap` ~ N(0, tau + `noise`)."""
     tau = math.exp(log_tau)
     gaps, noises = gap.reshape(gap.size), noise.reshape(noise.size)
-    total, product = 0.0, 1.0
-    for i in range(len(gaps)):
-        variance = tau + noises[i]
-        total += gaps[i] * gaps[i] / variance
-        product *= variance
-        if not 1e-100 < product < 1e100:  # one logarithm serves many terms
+    total = 0.0
+    for first in range(0, len(gaps), CHUNK):
+        some_gaps, some_noises = gaps[first : first + CHUNK], noises[first : first + CHUNK]
+        product = 1.0
+        for i in range(len(some_gaps)):
+            variance = tau + some_noises[i]
+            total += some_gaps[i] * some_gaps[i] / variance
+            product *= variance
+        if 1e-300 < product < 1e300:
             total += math.log(product)
-            product = 1.0
-    total += math.log(product)
+        else:
+            for i in range(len(some_noises)):
+                total += math.log(tau + some_noises[i])
     return -0.5 * total - prior.tau_shape * log_tau - prior.tau_scale / tau
 
 
@@ -163,12 +166,13 @@ def draw_country(
     """Draw country c's `deviation` (M, K) from the common mean, then its `covariance` (M, M)."""
     m, k = gap.shape
     rotated, misfit = np.empty((m, k)), np.empty((m, k))
-    for i in range(m):
-        for a in range(k):
-            noise = rotation.noise[c, i, a]
-            share = tau / (tau + noise)
-            rotated[i, a] = share * gap[i, a] + math.sqrt(share * noise) * rng.standard_normal()
-            misfit[i, a] = rotated[i, a] - gap[i, a]
+    drawn, misfits = rotated.reshape(m * k), misfit.reshape(m * k)
+    gaps, noises = gap.reshape(m * k), rotation.noise[c].reshape(m * k)
+    fill_normal(rng, drawn)
+    for i in range(m * k):
+        share = tau / (tau + noises[i])
+        drawn[i] = share * gaps[i] + math.sqrt(share * noises[i]) * drawn[i]
+        misfits[i] = drawn[i] - gaps[i]
     np.dot(np.dot(rotation.inverse[c], rotated), data.inverse_basis[c], deviation)
     misfit = np.dot(rotation.inverse[c], misfit)
 

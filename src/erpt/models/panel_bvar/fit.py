@@ -1,6 +1,5 @@
 """The hierarchical panel VAR of Nalban (2015): pass-through by country and on average."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,100 +7,87 @@ import numpy as np
 import pandas as pd
 
 from erpt.core.arrays import Floats, generators
-from erpt.core.bands import bands
+from erpt.core.bands import USUAL_LEVEL, bands
 from erpt.core.diagnostics import diagnose
 from erpt.core.regression import companion_roots
 from erpt.errors import Inconclusive, InputError, Skipped
-from erpt.models.panel_bvar.data import Panel, read_panel, statistics
-from erpt.models.panel_bvar.responses import exchange_rate_responses
-from erpt.models.panel_bvar.sampler import run_chain
-from erpt.models.panel_bvar.spec import PanelBvarSpec
-from erpt.models.panel_bvar.state import Draws, Prior, Statistics
+from erpt.models.frame import as_periods, checked_frame, far_out_notes
+from erpt.models.panel_bvar.data import Panel, column_names, read_panel, statistics
+from erpt.models.panel_bvar.halves import add_halves
+from erpt.models.panel_bvar.passthrough import Passthrough, Reading, form_of
+from erpt.models.panel_bvar.responses import Dynamics
+from erpt.models.panel_bvar.sampler import sample_posterior
+from erpt.models.panel_bvar.shocks import add_exogenous, add_shocks, draw_exogenous
+from erpt.models.panel_bvar.spec import FX, PanelBvarSpec
+from erpt.models.panel_bvar.state import Draws
 from erpt.models.result import Estimates, Fit
 
-YEARS = 5
-RUNS_IN_QUARTERS = {"short": (0, 1), "medium": (4, 8), "long": (16, 20)}
 DENSITY_POINTS = 101
-STORED_DRAWS = 1000
+# As many as the paper keeps. They are stored, and give the responses to the other shocks.
+THINNED_DRAWS = 1000
 # A root this large multiplies a response by 1.25 a year, and by three over the five years.
 EXPLOSIVE_ANNUAL_ROOT = 1.25
-
-log = logging.getLogger(__name__)
 
 
 def fit(sample: pd.DataFrame, spec: PanelBvarSpec, seed: int) -> Fit:
     """`sample` is monthly or quarterly, with columns `AREA.variable` in the Cholesky order."""
-    per_year = _periods_per_year(sample.index)
-    panel = read_panel(sample, spec.lags)
-    prices = _prices(panel, spec)
-    draws, acceptance = sample_posterior(statistics(list(panel.countries.values())), spec, seed)
-    geos = [*panel.countries, spec.geo]
-    notes = _check_stability(draws, geos, per_year)
+    sample = checked_frame(sample)
+    areas, variables = column_names(sample, spec.exogenous)
+    spec.check(variables, areas)
+    panel = read_panel(sample, spec)
+    reading, notes = read_as(sample, panel, spec)
+    countries, geos = list(panel.countries.values()), [*panel.countries, spec.geo]
+    draws, acceptance = sample_posterior(statistics(countries), spec, seed)
+    notes = [*panel.notes, *_check_stability(draws, geos, reading.per_year), *notes]
 
+    thinned = slice(None, None, -(-len(draws.tau) // THINNED_DRAWS))
+    few = Draws._make(array[thinned] for array in draws)
+    exogenous = draw_exogenous(generators(seed, spec.chains + 1)[-1], countries, few)
     table, sqrt_tau = Estimates(), np.sqrt(draws.tau)
     monitored = [sqrt_tau]
     for index, geo in enumerate(geos):
-        average = index == len(panel.countries)
-        covariance = draws.covariance.mean(axis=1) if average else draws.covariance[:, index]
-        responses = exchange_rate_responses(
-            draws.coefficients[:, index], covariance, panel.variables.index("fx"), YEARS * per_year
-        )
-        responses *= 1 if spec.fx_rise == "depreciation" else -1
-        monitored += _add_geo(table, geo, responses, panel.variables, prices, spec)
-    table.add("sqrt_tau", *bands(sqrt_tau), geo=spec.geo)
+        dynamics = Dynamics.of(draws, index)
+        found = Passthrough.of(dynamics, reading)
+        notes += found.add_to(table, geo)
+        add_halves(table, geo, found, spec.chains)
+        add_shocks(table, geo, dynamics := dynamics.thinned(thinned), found)
+        add_exogenous(table, geo, dynamics, exogenous[index], spec.exogenous, reading)
+        monitored += list(np.vstack(list(found.run_means())))
+    table.add("sqrt_tau", *bands(sqrt_tau, level=spec.confidence), geo=spec.geo)
     _add_density(table, sqrt_tau, spec.geo)
+    if spec.confidence != USUAL_LEVEL:
+        table.add("confidence_level", spec.confidence, geo=spec.geo)
 
     by_chain = np.column_stack(monitored).reshape(spec.chains, -1, len(monitored))
-    thinned = slice(None, None, -(-len(sqrt_tau) // STORED_DRAWS))
-    stored = {name: value[thinned].astype(np.float32) for name, value in draws._asdict().items()}
+    stored = {name: value.astype(np.float32) for name, value in few._asdict().items()}
     stored |= {"geo": np.array(geos), "variable": np.array(panel.variables)}
     diagnostics = replace(diagnose(by_chain), acceptance=acceptance)
-    return Fit(table.frame(), stored, diagnostics, (*panel.notes, *notes))
-
-
-def sample_posterior(data: Statistics, spec: PanelBvarSpec, seed: int) -> tuple[Draws, float]:
-    """The draws, chain after chain, and the share of proposals for tau that were accepted.
-
-    The chains' starts run from nearly pooled to nearly separate countries.
-    """
-    length = -(-spec.draws // spec.chains)
-    draws = Draws.empty(spec.chains * length, data)
-    taus, accepted = np.geomspace(1e-6, 1.0, spec.chains), 0
-    for chain, rng in enumerate(generators(seed, spec.chains)):
-        kept = Draws._make(array[chain * length : (chain + 1) * length] for array in draws)
-        try:
-            accepted += run_chain(rng, data, Prior(), taus[chain], spec.burn_in, kept)
-        except np.linalg.LinAlgError:
-            raise Inconclusive("singular covariance: the series are almost collinear") from None
-        log.info("chain %d of %d done", chain + 1, spec.chains)
-    return draws, accepted / len(draws.tau)
+    return Fit(table.frame(), stored, diagnostics, (*notes, *far_out_notes(sample)))
 
 
 def warm_up() -> None:
-    columns = [f"{area}.{name}" for area in "AB" for name in ("fx", "hicp")]
+    columns = [f"{area}.{name}" for area in "AB" for name in (FX, "hicp")]
     noise = np.random.default_rng(0).standard_normal((40, len(columns)))
-    data = statistics(list(read_panel(pd.DataFrame(noise, columns=columns), 1).countries.values()))
-    draws, _ = sample_posterior(data, PanelBvarSpec(prices=("hicp",), draws=100), 0)
-    exchange_rate_responses(draws.coefficients[:, 0], draws.covariance[:, 0], 0, 2)
+    spec = PanelBvarSpec(prices=("hicp",), lags=1, draws=100)
+    panel = read_panel(pd.DataFrame(noise, columns=columns), spec)
+    draws, _ = sample_posterior(statistics(list(panel.countries.values())), spec, 0)
+    Dynamics.of(draws, 0).to_shock(0, 2)
 
 
-def _periods_per_year(index: pd.Index) -> int:
-    if not isinstance(index, pd.PeriodIndex) or index.freqstr[0] not in "MQ":
+def read_as(sample: pd.DataFrame, panel: Panel, spec: PanelBvarSpec) -> tuple[Reading, list[str]]:
+    """How the panel's responses are read, and a note if that had to be guessed."""
+    periods = as_periods(sample.index)
+    if periods is None:
         raise InputError("the sample needs a monthly or quarterly PeriodIndex")
-    return 12 if index.freqstr[0] == "M" else 4
-
-
-def _prices(panel: Panel, spec: PanelBvarSpec) -> list[str]:
-    """The specification's prices that the sample has: an optional one may have been dropped."""
-    prices = [price for price in spec.prices if price in panel.variables]
-    if "fx" not in panel.variables or not prices:
-        raise Skipped(
-            f"pass-through needs fx and one of {', '.join(spec.prices)}; "
-            f"the sample has {', '.join(panel.variables)}"
-        )
     if spec.geo in panel.countries:
         raise InputError(f"the average's label {spec.geo} is also a country of the panel")
-    return prices
+    prices = tuple(price for price in spec.prices if price in panel.variables)
+    if not prices:
+        raise Skipped(f"every price is optional and has been dropped: {', '.join(spec.prices)}")
+    per_year = 12 if periods.freqstr[0] == "M" else 4
+    form, notes = form_of(sample[[f"{area}.{FX}" for area in panel.countries]], spec, per_year)
+    depreciation = 1.0 if spec.fx_rise == "depreciation" else -1.0
+    return Reading(panel.variables, prices, per_year, form, depreciation, spec.confidence), notes
 
 
 def _check_stability(draws: Draws, geos: Sequence[str], per_year: int) -> list[str]:
@@ -117,37 +103,6 @@ def _check_stability(draws: Draws, geos: Sequence[str], per_year: int) -> list[s
                 "so its long-run pass-through is unreliable"
             )
     return notes
-
-
-def _add_geo(
-    table: Estimates,
-    geo: str,
-    responses: Floats,
-    variables: Sequence[str],
-    prices: Sequence[str],
-    spec: PanelBvarSpec,
-) -> list[Floats]:
-    """Add one area's rows from (M, horizons, D) responses to a depreciation.
-
-    Returns the draws of its short-, medium- and long-run pass-through.
-    """
-    horizons = range(responses.shape[1])
-    labels = {"geo": geo, "shock": "exchange_rate"}
-    irf = bands(responses.astype(np.float32), axis=-1)
-    table.add("irf", *irf, variable=variables, horizon=horizons, **labels)
-
-    depreciation = responses[variables.index("fx")].cumsum(axis=0)
-    depreciation *= 1 if spec.fx_rise == "depreciation" else -1
-    ratios = responses[[variables.index(price) for price in prices]].cumsum(axis=1) / depreciation
-    table.add("passthrough", *bands(ratios, axis=-1), variable=prices, horizon=horizons, **labels)
-
-    per_quarter = len(horizons) // (4 * YEARS)
-    runs = []
-    for name, (first, last) in RUNS_IN_QUARTERS.items():
-        run = ratios[:, first * per_quarter : last * per_quarter].mean(axis=1)
-        table.add(f"passthrough_{name}", *bands(run, axis=-1), variable=prices, **labels)
-        runs += list(run)
-    return runs
 
 
 def _add_density(table: Estimates, sqrt_tau: Floats, geo: str) -> None:

@@ -19,7 +19,7 @@ class Statistics(NamedTuple):
     scatter: Floats
     """(N, M, M) cross products of the least-squares residuals."""
     degrees: Floats
-    """(N,) observations, less one for the constant."""
+    """(N,) observations, less one for the constant and each exogenous regressor."""
     scale: Floats
     """(N, M) s, the residual standard deviations of univariate autoregressions."""
     information: Floats
@@ -29,7 +29,7 @@ class Statistics(NamedTuple):
     inverse_basis: Floats
     """(N, K, K) the inverse of U."""
     outer: Floats
-    """(N * K, K (K + 1) / 2) the lower triangle of each column of U times its transpose."""
+    """(N * K, K * K) each column of U times its transpose."""
 
 
 class Prior(NamedTuple):

@@ -25,6 +25,8 @@ Draws = NDArray[np.float32]
 MAX_DRAWS = 2_000
 # A chain that pools has only a short burn-in for each shock draw, so it settles first.
 SETTLING_SWEEPS = 500
+# Paths of the placebos' shocks to visit, and the sweeps at each.
+PLACEBO_VISITS, PLACEBO_SWEEPS = 240, 30
 
 logger = logging.getLogger(__name__)
 
@@ -70,6 +72,13 @@ def plan(spec: DriftSpec, shock_paths: int) -> Schedule:
     paths = (np.arange(visits) * shock_paths // visits).reshape(spec.chains, -1)
     settling = SETTLING_SWEEPS if pooled else 0
     return Schedule(paths, settling, sweeps - draws * thinning, draws, thinning)
+
+
+def plan_placebos(spec: DriftSpec, shock_paths: int) -> Schedule:
+    """A short run: a placebo only has to show the size of the effect."""
+    visits = max(min(PLACEBO_VISITS, spec.sweeps // PLACEBO_SWEEPS), 8)
+    short = {"shock_draws": visits, "sweeps": visits * PLACEBO_SWEEPS, "burn_in": 0.5, "chains": 2}
+    return plan(spec.model_copy(update=short), shock_paths)
 
 
 def run_chains(

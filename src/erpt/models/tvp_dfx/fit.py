@@ -26,14 +26,15 @@ ANNEALING_VARIANCES, ANNEALING_SWEEPS = np.geomspace(2.0, 0.3, 10), 30
 
 def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
     """`sample` holds one column of inflation, in percent a period, for each country."""
-    if sample.shape[1] < MIN_FACTOR_COUNTRIES:
+    panel = prepare_panel(sample, shock, spec)
+    if len(panel.countries) < MIN_FACTOR_COUNTRIES:
         raise Skipped(
-            f"too few countries: the sample has {sample.shape[1]}, "
+            f"too few countries: the sample has {len(panel.countries)}, "
             f"a common factor needs {MIN_FACTOR_COUNTRIES}"
         )
-    panel = prepare_panel(sample, shock, spec)
-    schedule = plan(spec, len(panel.shocks))
-    draws = draw_posterior(panel, variance_prior(panel.inflation, spec), schedule, seed)
+    schedule, prior = plan(spec, len(panel.shocks)), variance_prior(panel.inflation, spec)
+    draw = partial(draw_posterior, prior=prior, reversals=spec.reversals)
+    draws = draw(panel, schedule=schedule, seed=seed)
     _require_common_factor(draws)
 
     summary = Summary(panel, shock, spec, schedule)
@@ -43,17 +44,26 @@ def fit(sample: pd.DataFrame, spec: TvpDfxSpec, seed: int, shock: Shock) -> Fit:
     for country in range(len(panel.countries)):
         loading = np.ascontiguousarray(draws["loading"][:, :, country])
         summary.add_path("loading", loading, country)
-        summary.add_country(country, loading * draws["common_effect"], draws["persistence"])
+        summary.add_country(country, *_effects(draws, country))
         unit = np.float32(panel.spread[country] / panel.shock_size)
-        _add_change(summary, country, unit * loading, draws["common_effect"])
+        _split_change(summary, country, unit * loading, draws["common_effect"])
+    summary.add_placebo(lambda own, short: draw(own, schedule=short, seed=seed + 1), _effects)
     return summary.fit(draws)
 
 
-def draw_posterior(panel: Panel, prior: Prior, schedule: Schedule, seed: int) -> dict[str, Draws]:
+def _effects(draws: dict[str, Draws], country: int) -> tuple[Draws, Draws]:
+    return draws["loading"][:, :, country] * draws["common_effect"], draws["persistence"]
+
+
+def draw_posterior(
+    panel: Panel, prior: Prior, schedule: Schedule, seed: int, reversals: bool = False
+) -> dict[str, Draws]:
     """Draws on the standardised scale, with the factor's sign set so that loadings sum positive."""
     data = Data.of(panel.inflation, panel.shocks[0])
     start = partial(_annealed_start, data, prior, np.nan_to_num(panel.shocks[0]))
-    advance = partial(sampler.advance, data, prior, sampler.Work.of(data))
+    advance = partial(
+        sampler.advance, data._replace(reversals=reversals), prior, sampler.Work.of(data)
+    )
     draws = run_chains(start, advance, panel.shocks, schedule, seed)
     total = np.tensordot(draws["loading"], data.observed.mask.astype(np.float32))
     for name in ("factor", "loading", "common_effect"):
@@ -87,7 +97,7 @@ def _require_common_factor(draws: dict[str, Draws]) -> None:
         )
 
 
-def _add_change(summary: Summary, country: int, own: Draws, common: Draws) -> None:
+def _split_change(summary: Summary, country: int, own: Draws, common: Draws) -> None:
     """Split the change at the split year in the mean of `own` times `common`, both (draws, T).
 
     Between two dates, each part's change is weighted by the other's midpoint. The mean over all
@@ -102,7 +112,6 @@ def _add_change(summary: Summary, country: int, own: Draws, common: Draws) -> No
     )
     change, tilt = since - before, own_since * common_before - own_before * common_since
     period = summary.date("since", windows["since"])
-    summary.add_number("sensitivity_change", change, country, period)
     summary.add_number("sensitivity_change_country", (change + tilt) / 2, country, period)
     summary.add_number("sensitivity_change_common", (change - tilt) / 2, country, period)
 

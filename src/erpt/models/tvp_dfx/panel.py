@@ -1,16 +1,19 @@
 """Inflation and the shock, checked, aligned and standardised, and the prior that they imply."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from erpt.core.arrays import Bools, Floats
 from erpt.core.regression import complete_rows, lagged, require_observations, require_variation
-from erpt.errors import Inconclusive, InputError
+from erpt.errors import BadValue, Inconclusive
+from erpt.models.frame import as_periods, checked_frame, far_out_notes
 from erpt.models.result import Shock
 from erpt.models.tvp_dfx.spec import DriftSpec
 from erpt.models.tvp_dfx.steps import Prior
+from erpt.models.tvp_dfx.trend import without_trend
 from erpt.periods import period_texts
 
 MIN_OBSERVATIONS = 16
@@ -29,14 +32,17 @@ class Panel:
     index: pd.PeriodIndex
     countries: list[str]
     inflation: Floats
-    """(T, n) with mean 0 and standard deviation 1."""
+    """(T, n) less its mean or trend, with standard deviation 1."""
     spread: Floats
     """(n,) the standard deviations before that."""
     shocks: Floats
-    """(D, T) centred, and divided by `shock_size`."""
+    """(D, T) less their mean or trend, and divided by `shock_size`."""
     shock_size: float
     appreciation: Floats
     """(D,) percent appreciation on impact, for a shock of one in its own unit."""
+    notes: tuple[str, ...] = ()
+    placebo: "Panel | None" = None
+    """The same, with the paths of all the shock's placebos in place of its own."""
 
     @property
     def observed(self) -> Bools:
@@ -45,33 +51,56 @@ class Panel:
 
 def prepare_panel(sample: pd.DataFrame, shock: Shock, spec: DriftSpec) -> Panel:
     """Cut both to the span they share. The shock is its median, or the draws to pool over."""
-    index = _checked_index(sample)
-    paths = pd.DataFrame(np.vstack([shock.median, shock.draws]).T, index=list(shock.periods))
-    paths = paths.reindex(period_texts(index))
-    has_shock = paths.notna().all(axis=1).to_numpy()
+    sample = checked_frame(sample)
+    if (index := as_periods(sample.index)) is None:
+        require_observations(len(sample), MIN_OBSERVATIONS)
+        allowed = "quarters or months, as a PeriodIndex or as dates"
+        raise BadValue("sample.index", period_texts(sample.index)[0], allowed)
+    paths = _aligned(shock, index)
+    has_shock = ~np.isnan(paths.sum(axis=0))
     shared = np.flatnonzero(has_shock & sample.notna().any(axis=1).to_numpy())
     require_observations(len(shared), MIN_OBSERVATIONS, "the overlap of inflation and the shock")
     span = slice(shared[0], shared[-1] + 1)
-    values, countries = sample.to_numpy(dtype=float)[span], list(map(str, sample.columns))
-    _check_inflation(values, has_shock[span], countries)
+    index, has_shock, paths = index[span], has_shock[span], paths[:, span]
+    values, countries = sample.to_numpy()[span], list(sample.columns)
+    _check_inflation(values, has_shock, countries)
+    require_variation(paths[:1, has_shock].T, ["the shock"])
+    given = pd.DataFrame(np.column_stack([values, paths[0]]), index, [*countries, "the shock"])
 
-    shocks = np.where(has_shock, paths.to_numpy(dtype=float).T, np.nan)[:, span]
-    require_variation(shocks[:1].T, ["the shock"])
-    shocks -= np.nanmean(shocks, axis=1, keepdims=True)
-    # The priors suit a shock of unit variance, as a structural VAR's draws are.
-    size = float(np.sqrt(np.nanmean(shocks[1:] ** 2)))
+    cycle = spec.trend_years and spec.trend_years * periods_a_year(index)
+    values = np.vstack([without_trend(series[None], cycle) for series in values.T]).T
+    require_variation(values, [f"{country}, less its trend," for country in countries])
     spread = np.nanstd(values, axis=0, ddof=1)
-    return Panel(
-        index=index[span],
-        countries=countries,
-        inflation=(values - np.nanmean(values, axis=0)) / spread,
-        spread=spread,
-        shocks=(shocks[1:] if spec.shock_draws else shocks[:1]) / size,
-        shock_size=size,
-        appreciation=shock.appreciation
-        if spec.shock_draws
-        else np.array([shock.median_appreciation]),
-    )
+    # The priors suit a shock of unit variance, as a structural VAR's draws are.
+    size = float(np.sqrt(paths[1:, has_shock].var(axis=1).mean()))
+
+    def together(shocks: Sequence[Shock]) -> Panel:
+        used = slice(1, None) if spec.shock_draws else slice(1)
+        stacked = np.vstack([_aligned(own, index)[used] for own in shocks])
+        moves = np.hstack(
+            [np.r_[own.median_appreciation, own.appreciation][used] for own in shocks]
+        )
+        # The shock passes through the same filter, which leaves its effect as it is.
+        filtered = without_trend(np.where(has_shock, stacked, np.nan), cycle)
+        return Panel(index, countries, values / spread, spread, filtered / size, size, moves)
+
+    placebo = together(shock.placebos) if spec.has_placebo and shock.placebos else None
+    return replace(together([shock]), notes=tuple(far_out_notes(given)), placebo=placebo)
+
+
+def periods_a_year(index: pd.PeriodIndex) -> int:
+    return 4 if index.freqstr.startswith("Q") else 12
+
+
+def _aligned(shock: Shock, index: pd.PeriodIndex) -> Floats:
+    """(1 + D, T) the shock's median and its draws in the periods of `index`, or NaN."""
+    labels, wanted = pd.Index(shock.periods), period_texts(index)
+    if not labels.isin(wanted).any() and (dated := as_periods(labels)) is not None:
+        labels = pd.Index(period_texts(dated))
+    if labels.has_duplicates:
+        raise BadValue("shock.periods", labels[labels.duplicated()][0], "each period once")
+    paths = pd.DataFrame(np.vstack([shock.median, shock.draws]).T, index=labels)
+    return np.ascontiguousarray(paths.reindex(wanted).to_numpy(dtype=float).T)
 
 
 def variance_prior(inflation: Floats, spec: DriftSpec) -> Prior:
@@ -90,15 +119,6 @@ def _median_distance(inflation: Floats) -> float:
     first, second = np.triu_indices(inflation.shape[1], 1)
     squares = (inflation[:, first] - inflation[:, second]) ** 2
     return UNRELATED_DISTANCE if np.isnan(squares).all() else float(np.nanmedian(squares))
-
-
-def _checked_index(sample: pd.DataFrame) -> pd.PeriodIndex:
-    index = sample.index
-    if not isinstance(index, pd.PeriodIndex) or index.freqstr[0] not in "QM":
-        raise InputError("the sample needs a quarterly or monthly PeriodIndex")
-    if ((index[1:] - 1) != index[:-1]).any():
-        raise InputError("the sample's periods must be consecutive: give missing ones as NaN rows")
-    return index
 
 
 def _check_inflation(values: Floats, has_shock: Bools, countries: list[str]) -> None:

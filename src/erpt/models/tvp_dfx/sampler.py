@@ -8,6 +8,7 @@ from erpt.core.arrays import Floats
 from erpt.core.jit import kernel
 from erpt.core.normals import fill_normal
 from erpt.core.smoothers import draw_autoregression, draw_random_walk_pair
+from erpt.models.tvp_dfx.reversal import reverse_starts
 from erpt.models.tvp_dfx.ridge import rescale_all, rescale_stretches
 from erpt.models.tvp_dfx.state import EFFECT, FRESH_VARIANCE, PERSISTENCE, Data, State
 from erpt.models.tvp_dfx.steps import Prior, draw_precision, update_regressions
@@ -22,11 +23,13 @@ class Work(NamedTuple):
     countries: Floats
     periods: Floats
     regressors: Floats
+    messages: Floats
 
     @classmethod
     def of(cls, data: Data) -> Self:
         periods, lanes = data.y.shape
-        return cls(np.empty((periods + 2, lanes)), np.empty((6, periods)), np.empty((2, periods)))
+        shapes = (periods + 2, lanes), (6, periods), (2, periods), (2, periods + 1, lanes)
+        return cls(*map(np.empty, shapes))
 
 
 @kernel
@@ -44,6 +47,8 @@ def advance(
     linked, n = data.linked, len(data.observed.by_country)
     for sweep in range(sweeps):
         _update_factor(rng, data, state, shock, work.periods)
+        if data.reversals:
+            reverse_starts(rng, data, state, shock, work.messages)
         update_regressions(
             rng, prior, data.y, data.observed, common.factor, countries, work.countries
         )

@@ -29,6 +29,8 @@ class Data(NamedTuple):
     observed: Observed
     linked: Floats
     """(T,) 1 where the factor follows its equation, 0 where it starts afresh."""
+    reversals: bool = False
+    """Whether each sweep tries to reverse the factor's sign before each date."""
 
     @classmethod
     def of(cls, inflation: Floats, shock: Floats) -> Self:

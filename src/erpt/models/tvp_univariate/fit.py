@@ -12,8 +12,8 @@ import pandas as pd
 from erpt.core.arrays import generators
 from erpt.core.regression import lagged
 from erpt.models.result import Fit, Shock
-from erpt.models.tvp_dfx.chains import plan, run_chains
-from erpt.models.tvp_dfx.panel import prepare_panel, variance_prior
+from erpt.models.tvp_dfx.chains import Draws, Schedule, plan, run_chains
+from erpt.models.tvp_dfx.panel import Panel, prepare_panel, variance_prior
 from erpt.models.tvp_dfx.steps import Prior
 from erpt.models.tvp_dfx.summary import Summary
 from erpt.models.tvp_univariate import sampler
@@ -23,20 +23,29 @@ from erpt.models.tvp_univariate.spec import TvpUnivariateSpec
 def fit(sample: pd.DataFrame, spec: TvpUnivariateSpec, seed: int, shock: Shock) -> Fit:
     """`sample` holds one column of inflation, in percent a period, for each country."""
     panel = prepare_panel(sample, shock, spec)
-    schedule = plan(spec, len(panel.shocks))
+    schedule, prior = plan(spec, len(panel.shocks)), variance_prior(panel.inflation, spec)
+    draws = draw_posterior(panel, prior, schedule, seed)
+    summary = Summary(panel, shock, spec, schedule)
+    for country in range(len(panel.countries)):
+        summary.add_number("persistence", draws["persistence"][:, country], country)
+        summary.add_country(country, *_effects(draws, country))
+    summary.add_placebo(lambda own, short: draw_posterior(own, prior, short, seed + 1), _effects)
+    return summary.fit(draws)
+
+
+def draw_posterior(panel: Panel, prior: Prior, schedule: Schedule, seed: int) -> dict[str, Draws]:
+    """Draws on the standardised scale."""
     data = sampler.Data.of(panel.inflation, lagged(panel.inflation, [1]), panel.shocks[0])
-    prior = variance_prior(panel.inflation, spec)
     advance = partial(sampler.advance, data, prior, sampler.Work.of(data))
     draws = run_chains(partial(sampler.State.start, data), advance, panel.shocks, schedule, seed)
     for name in draws.keys() - {"weight"}:
         draws[name] = draws[name][..., : len(panel.countries)]
+    return draws
 
-    summary = Summary(panel, shock, spec, schedule)
-    for country in range(len(panel.countries)):
-        effect, persistence = draws["effect"][:, :, country], draws["persistence"][:, country]
-        summary.add_number("persistence", persistence, country)
-        summary.add_country(country, effect, np.broadcast_to(persistence[:, None], effect.shape))
-    return summary.fit(draws)
+
+def _effects(draws: dict[str, Draws], country: int) -> tuple[Draws, Draws]:
+    effect = draws["effect"][:, :, country]
+    return effect, np.broadcast_to(draws["persistence"][:, country, None], effect.shape)
 
 
 def warm_up() -> None:
