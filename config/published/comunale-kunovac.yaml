@@ -1,4 +1,4 @@
-# The format is described in docs/report.md. Figures are quoted, to keep their decimals as printed.
+# The format is described in docs/replication.md. Figures are quoted, to keep their decimals as printed.
 paper: Comunale and Kunovac (2017)
 reference: Exchange rate pass-through in the euro area. ECB Working Paper 2003.
 sample: 1992-Q1 at the earliest, to 2015-Q2 (pricing chain) or 2016-Q2 (six shocks)
@@ -58,8 +58,8 @@ tables:
 
   - name: Footnote 21
     title: The shock's share of the exchange rate's forecast error variance, percent
-    note: The paper gives a median and no horizon. Ours is the mean, at 20 quarters.
-    select: {model: pricing_chain, spec: baseline, unit: EA, quantity: fevd, scale: 100}
+    note: The paper gives no horizon. Ours is 20 quarters.
+    select: {model: pricing_chain, spec: baseline, unit: EA, quantity: fevd_median, scale: 100}
     rows:
       Euro area: {variable: fx, horizon: 19, printed: ["10 [2, 35]"]}
 
@@ -263,3 +263,69 @@ tables:
         horizon: 12
         printed: ["-0.40 [-1.55, 0.77]", "-0.05 [-1.36, 1.65]", "-0.88 [-2.98, 1.13]",
                   "-1.05 [-2.49, -0.30]", "-1.89 [-4.55, -0.70]", "-0.36 [-2.10, 1.33]"]
+
+claims:
+  - claim: Pass-through is incomplete, and falls along the pricing chain
+    where: Section 4.2
+    rule: In the euro area after a year, that to import prices is under one and above that to producer prices, which is above that to consumer prices.
+    select: &chain {model: pricing_chain, spec: baseline, unit: EA, quantity: passthrough_impact, horizon: 3, variable: import_deflator}
+    tests:
+      - {label: Import prices, below: 1}
+      - {label: Import against producer prices, less: {variable: ppi}, above: 0}
+      - {label: Producer against consumer prices, of: {variable: ppi}, less: {variable: hicp}, above: 0}
+
+  - claim: Import prices respond more in Spain and Italy than in Germany and France
+    where: Section 4.2
+    rule: So after a year, per 1% of the euro's rate, in all four comparisons.
+    select: {<<: *chain, quantity: passthrough_impact_corrected}
+    tests:
+      - {label: Spain and Italy against Germany, each: {unit: [ES, IT]}, less: {unit: DE}, above: 0}
+      - {label: Against France, each: {unit: [ES, IT]}, less: {unit: FR}, above: 0}
+
+  - claim: Import prices absorb the shock faster than consumer prices
+    where: Section 4.2
+    rule: They have reached a larger share of their final response after a year.
+    select: {<<: *chain, quantity: speed}
+    tests:
+      - {label: Import against consumer prices, less: {variable: hicp}, above: 0}
+
+  - claim: The shock explains only a small part of the exchange rate's variance
+    where: Section 4.2, footnote 21
+    rule: The median share at 20 quarters is under 35%, the top of the paper's band.
+    select: {<<: *chain, quantity: fevd_median, variable: fx, horizon: 19}
+    tests:
+      - {label: Share, below: 0.35}
+
+  - claim: Pass-through is strongest after monetary and exchange rate shocks
+    where: Abstract, section 5.1.2
+    rule: In the euro area after a year, both medians exceed those of the other four shocks, for consumer and import prices.
+    select: &six {model: shock_dependent, spec: baseline, unit: EA, quantity: passthrough, horizon: 4}
+    tests:
+      - &weaker
+        label: Another shock is below the monetary one
+        each: {shock: [supply, demand, global_demand, global_supply], variable: [hicp, import_deflator]}
+        less: {shock: monetary}
+        below: 0
+      - {<<: *weaker, label: Below the exchange rate shock, less: {shock: exchange_rate}}
+
+  - claim: After a demand shock, consumer prices rise although the euro does
+    where: Section 5.1.2
+    rule: The median pass-through after a year is negative. The signs impose this on impact.
+    select: {<<: *six, variable: hicp, shock: demand}
+    tests:
+      - {label: Pass-through (its sign is imposed on impact), below: 0}
+
+  - claim: Without its sign on the exchange rate, the monetary shock has no significant pass-through
+    where: Section 5.2
+    rule: The 68% band after a year includes zero for both prices, or the ratio is not identified.
+    select: {<<: *six, spec: monetary_free, shock: monetary}
+    tests:
+      - {label: Consumer and import prices, each: {variable: [hicp, import_deflator]}, band: includes_zero}
+
+  - claim: Outside the euro area too it is incomplete, and weaker for consumer than for producer prices
+    where: Footnote 17
+    rule: So after a year in each of the six members with their own currency that has an estimate.
+    select: {<<: *chain, spec: non_euro, horizon: 12, variable: ppi}
+    tests:
+      - {label: Producer prices under one, each: &floating {unit: [CZ, DK, HU, PL, RO, SE]}, where_estimated: true, below: 1}
+      - {label: Above consumer prices, each: *floating, where_estimated: true, less: {variable: hicp}, above: 0}

@@ -1,4 +1,4 @@
-# The format is described in docs/report.md. Figures are quoted, to keep their decimals as printed.
+# The format is described in docs/replication.md. Figures are quoted, to keep their decimals as printed.
 paper: Masten (2015)
 reference: >-
   Identification of the equilibrium exchange rate pass-through effect in cointegrated VAR with an
@@ -98,3 +98,66 @@ tables:
     columns: {Statistic: {suffix: _statistic}, p-value: {suffix: _pvalue}}
     rows:
       Parity vector: {printed: ["0.004", "0.95"]}
+
+  - name: Equation 6
+    title: The vector with the coefficients of purchasing power parity
+    note: In the paper's units.
+    select: {<<: *awm, quantity: ppp_vector}
+    columns:
+      Interest rate spread: {variable: rate, scale: 0.01}
+      GDP: {variable: gdp}
+    rows:
+      Coefficient: {printed: ["-0.13", "0.06"]}
+
+claims:
+  - claim: Two lags suffice, and leave no autocorrelation
+    where: Section 3
+    rule: At 5%, neither the Wald tests of lags 3 and 4 nor the tests of autocorrelation reject.
+    select: *awm
+    tests:
+      - {label: p-values of lags 3 and 4, of: {quantity: lag_wald_pvalue}, each: {horizon: [3, 4]}, above: 0.05}
+      - {label: Of autocorrelation, of: {quantity: autocorrelation_pvalue}, each: {horizon: [1, 4]}, above: 0.05}
+
+  - claim: There are two cointegrating relations
+    where: Section 3, Table 1
+    rule: The paper's test, the asymptotic trace test, picks rank 2. The bootstrap's rank is shown too.
+    select: *awm
+    tests:
+      - {label: Rank by the paper's test, of: {quantity: rank_asymptotic}, above: 1, below: 3}
+      - {label: By the bootstrap, of: {quantity: rank_bootstrap}}
+
+  - claim: One relation has the coefficients of purchasing power parity
+    where: Section 3, equation 6
+    rule: Its test does not reject at 5%.
+    select: *awm
+    tests:
+      - {label: p-value, of: {quantity: ppp_pvalue}, above: 0.05}
+
+  - claim: After a financial shock pass-through is positive but low, and not complete
+    where: Section 3, Table 3
+    rule: The estimate is between 0 and 0.5, and complete pass-through is rejected at 5%.
+    select: {<<: *awm, shock: financial}
+    tests:
+      - {label: Pass-through, of: {quantity: passthrough}, above: 0, below: 0.5}
+      - {label: p-value of complete pass-through, of: {quantity: complete_pvalue}, below: 0.05}
+
+  - claim: After a real shock, complete pass-through cannot be rejected
+    where: Sections 1 and 3
+    rule: Its test does not reject at 5%.
+    select: {<<: *awm, shock: real}
+    tests:
+      - {label: p-value, of: {quantity: complete_pvalue}, above: 0.05}
+
+  - claim: Pass-through is highest after a real shock
+    where: Sections 1 and 4
+    rule: The estimates after the other two shocks are lower, and all are identified.
+    select: {<<: *awm, quantity: passthrough}
+    tests:
+      - {label: Financial and nominal against real, each: {shock: [financial, nominal]}, less: {shock: real}, below: 0}
+
+  - claim: After a nominal shock it may not even be positive
+    where: Section 4
+    rule: The estimate is negative, and identified.
+    select: {<<: *awm, quantity: passthrough, shock: nominal}
+    tests:
+      - {label: Pass-through, below: 0}

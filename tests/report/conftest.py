@@ -5,15 +5,9 @@ from pathlib import Path
 import pytest
 
 from erpt.report import slices as report_slices
-from erpt.report.draw.stage import write_figures
-from erpt.report.results import read_results
-from erpt.report.stage import write_report
-from erpt.workflow import slices
-from erpt.workflow.estimate import run_job
-from erpt.workflow.merge import merge
+from erpt.report.load import read_results
 from erpt.workflow.plan import load_plan
-from erpt.workflow.samples import write_samples
-from erpt.workflow.series import write_series
+from tests import stages
 from tests.report.names import AWKWARD
 
 OWN_SVAR = {
@@ -27,7 +21,10 @@ OWN_SVAR = {
     "recursive": ["output", "cost"],
 }
 FEW = {"sample": {"areas": ["DE", "ES", "FR", "IT"]}}
+SCENARIO = {"PL": [7.0], "FR": [-4.0]}
 MODELS = [
+    "regression/baseline/hicp",
+    "regression/baseline/import_deflator",
     "svarx/latest",
     "tvp_svar/baseline",
     "tvp_dfx/baseline/hicp",
@@ -52,25 +49,17 @@ def plan(tmp_path_factory):
         "svarx": {"baseline": {"title": AWKWARD}},
     }
     folder = str(tmp_path_factory.mktemp("results"))
-    return load_plan(
-        {"data": "demo", "effort": 0.02, "results": folder, "models": MODELS, "specs": specs}
-    )
+    run = {"data": "demo", "effort": 0.02, "results": folder, "scenario": SCENARIO}
+    return load_plan({**run, "models": MODELS, "specs": specs})
 
 
 @pytest.fixture(scope="session")
 def estimated(plan):
-    """The stages in one process, which spares a start for each job."""
-    write_series(slices.series(plan))
-    for model in dict.fromkeys(job.model for job in plan.jobs.values()):
-        write_samples(slices.samples(plan, model))
-        for job in plan.of(model):
-            run_job(slices.estimation(plan, job))
-    merge(slices.merge(plan))
+    stages.estimate(plan)
     return read_results(plan.results, report_slices.figures(plan)["context"])
 
 
 @pytest.fixture(scope="session")
 def folder(plan, estimated):
-    write_figures(report_slices.figures(plan))
-    write_report(report_slices.report(plan))
+    stages.report(plan)
     return Path(plan.results)

@@ -1,10 +1,16 @@
 """Jobs with estimates that a test chooses."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
+from markupsafe import Markup
 
 from erpt.models.result import Estimates
-from erpt.report.results import Job, Results, index_estimates
+from erpt.report.methods.registry import METHODS
+from erpt.report.parts.blocks import Text, walk
+from erpt.report.parts.results import Job, Results, index_estimates
+from erpt.report.sections.contents import estimate_blocks
 
 
 def job(name, rows=None, **changes):
@@ -21,6 +27,7 @@ def job(name, rows=None, **changes):
         "exchange_rate": ("neer", "own"),
         "fx_rise": "appreciation",
         "given_shock": None,
+        "method": METHODS[model],
     }
     made = Job(model, spec, unit, **facts | changes)
     if rows is not None:
@@ -46,4 +53,28 @@ def cvar(name, sets):
 
 
 def results(*jobs, simulated=False):
-    return Results(list(jobs), {"simulated": simulated}, pd.DataFrame(), {})
+    return Results(list(jobs), {"simulated": simulated, "effort": 1}, pd.DataFrame(), {})
+
+
+def changed(results, change):
+    """With each job replaced by `change(job)`, and its curves handed over."""
+    jobs = []
+    for job in results.jobs:
+        new = replace(change(job))
+        curves = {q: [replace(c, job=new) for c in own] for q, own in new.quantities.items()}
+        object.__setattr__(new, "quantities", curves)
+        jobs.append(new)
+    return replace(results, jobs=jobs)
+
+
+def findings(results):
+    return " ".join(
+        b.text for b in walk(estimate_blocks(results)) if isinstance(b, Text) and b.jobs
+    )
+
+
+def words(area):
+    """Every sentence of an area's opening."""
+    parts = [*filter(None, [area.outlook]), *area.parts]
+    texts = [area.headline, *area.qualifiers, *(text for part in parts for text in part.sentences)]
+    return " ".join(Markup(text.text).striptags() for text in texts)

@@ -2,10 +2,13 @@
 
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
+from erpt.report.parts.wording import MINUS
+from tests.report.conftest import SCENARIO
 from tests.report.names import AWKWARD
 
 CHROMIUM = shutil.which("chromium")
@@ -52,30 +55,45 @@ def open_page(browser, folder, tmp_path):
 def test_the_reader_picks_a_country_and_a_move(open_page, folder):
     page, headline = open_page(), "article:visible .headline"
     assert "In the euro area, a 10% depreciation" in page.inner_text(headline)
-    rows = pd.read_parquet(folder / "estimates.parquet").query(
-        "model == 'panel_bvar' and geo == 'HU'"
-    )
-    year = rows.query("quantity == 'passthrough' and variable == 'hicp' and horizon == 12")[
-        "estimate"
-    ].item()
+    year = "geo == 'HU' and variable == 'hicp' and months == 12"
+    [row] = pd.read_csv(folder / "answer.csv").query(year).itertuples()
+    assert row.lower > 0
 
     page.select_option("#country", label="Hungary")
-    assert (
-        f"Hungary, a 10% depreciation leaves consumer prices {abs(10 * year):.1f}%"
-        in page.inner_text(headline)
-    )
+    assert f"consumer prices {10 * row.estimate:.1f}% higher" in page.inner_text(headline)
+    assert page.inner_text(".row.picked .label") == "Hungary"
     tick = float(page.locator("article:visible [data-tick]").last.inner_text())
 
     page.fill("#move", "2.5")
-    assert f"a 2.5% depreciation leaves consumer prices {abs(2.5 * year):.2f}%" in page.inner_text(
-        headline
-    )
+    assert f"consumer prices {2.5 * row.estimate:.2f}% higher" in page.inner_text(headline)
     assert float(page.locator("article:visible [data-tick]").last.inner_text()) == tick / 4
     assert "10% depreciation" not in page.inner_text("#answer")
 
-    page.fill("#move", "-3")
+    page.fill("#move", "-8")
+    band = f"band {-8 * row.upper:.1f}% to {-8 * row.lower:.1f}%".replace("-", MINUS)
+    for phrase in ("an 8% appreciation", f"{8 * row.estimate:.1f}% lower", band):
+        assert phrase in page.inner_text(headline)
+
+    page.fill("#move", "0")
     assert page.is_visible("#move-hint")
-    assert "a 2.5% depreciation" in page.inner_text(headline)
+    assert "an 8% appreciation" in page.inner_text(headline)
+
+
+def test_the_box_draws_the_scenario_that_the_model_gives_for_the_same_move(open_page, folder):
+    page, table = open_page(), pd.read_csv(folder / "outlook.csv")
+    for geo, [move] in SCENARIO.items():
+        page.select_option("#country", geo)
+        page.fill("#move", str(move))
+        points = page.get_attribute("article:visible g.style1 polygon", "points")
+        lower, upper = np.split(-np.array(points.replace(",", " ").split(), float)[1::2], 2)
+        rows = table.query("geo == @geo and variable == 'hicp' and kind == 'scenario'")
+        np.testing.assert_allclose(
+            [lower[1:], upper[-2::-1]], rows[["lower", "upper"]].T, atol=1e-3
+        )
+        box = page.get_attribute("article:visible .outlook svg", "viewBox").split()
+        levels = page.locator("article:visible .levels span").all_inner_texts()
+        assert float(levels[-1]) == pytest.approx(-float(box[1]))
+        assert float(levels[0].replace(MINUS, "-")) <= lower.min() <= upper.max() <= -float(box[1])
 
 
 def test_the_page_reads_without_scripts(open_page):
@@ -89,7 +107,7 @@ def test_the_page_reads_without_scripts(open_page):
 def test_the_page_fits_a_phone_and_prints_what_is_folded(open_page):
     page = open_page(viewport={"width": 360, "height": 700})
     pictures = page.eval_on_selector_all(
-        "img", "all => all.map(i => [i.naturalWidth, i.alt.length])"
+        ".picture svg", "all => all.map(i => [i.viewBox.baseVal.height, i.ariaLabel.length])"
     )
     assert min(min(picture) for picture in pictures) > 50
     page.evaluate("dispatchEvent(new Event('beforeprint'))")

@@ -2,15 +2,11 @@ import csv
 import math
 
 import openpyxl
-import pytest
 
-from erpt.report import exports
-from erpt.report.blocks import Figure, Number, Table
-from erpt.report.charts import Grid, Panel, over_horizons
-from erpt.report.draw.grid import draw_grid
-from erpt.report.draw.stage import save_figure
-from erpt.report.latex import latex
-from erpt.report.results import Value
+from erpt.report.output import exports
+from erpt.report.output.latex import latex
+from erpt.report.parts.blocks import Number, Table
+from erpt.report.parts.results import Value
 from tests.report import made_up
 from tests.report.names import AWKWARD
 
@@ -60,23 +56,5 @@ def test_latex_escapes_names_and_keeps_the_flag():
     text = latex(TABLE, simulated=False)
     assert r"5\% \& \$\textbackslash{}nosuch\$ \{a\}\_b" in text
     assert r"{[}b{]}  & 0.50\dag{}\par {[}0.40, 0.60{]} \\" in text
-    assert "Flagged for poor convergence" in text
+    assert "Flagged, not for quoting" in text
     assert "548" not in text
-
-
-@pytest.fixture
-def chart():
-    job = made_up.svar("svarx/baseline/EA", 0.1, flag="R-hat 1.200")
-    line = over_horizons(job.curve("passthrough"), "_own")
-    return Grid([Panel(AWKWARD, [line])], 1, AWKWARD, AWKWARD)
-
-
-def test_a_saved_figure_takes_dollar_signs_as_text_and_keeps_the_flag(chart, tmp_path):
-    save_figure(Figure("f", AWKWARD, chart), tmp_path, simulated=False)
-    assert "Flagged for poor".encode("utf-16-be") in (tmp_path / "f.pdf").read_bytes()
-
-
-def test_warnings_and_labels_are_drawn(chart):
-    drawn = draw_grid("Title", chart, ["Take care."])
-    assert "Take care." in [text.get_text() for text in drawn.texts]
-    assert [text.get_text().strip() for text in drawn.legends[0].texts] == ["_own", "68% band"]

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from erpt.models.result import Estimates
-from erpt.report.blocks import Text, walk
+from erpt.report.parts.blocks import Text, walk
+from erpt.report.parts.results import Value
 from erpt.report.replication import section
 from erpt.report.replication.compare import compare, replication_table, verdict
 from erpt.report.replication.published import Printed, read_papers
-from erpt.report.results import Value
 from erpt.report.slices import PUBLISHED
 from erpt.workflow.plan import load_plan
 from tests.report import made_up

@@ -6,40 +6,26 @@ import numpy as np
 import pytest
 
 from erpt.models.registry import MODELS
-from erpt.report import page
-from erpt.report.answer.exhibits import answer
-from erpt.report.blocks import Figure, Table, Text, walk, warnings
-from erpt.report.contents import estimate_blocks, method_sections
+from erpt.notes import Note
+from erpt.report.answer.opening import opening
+from erpt.report.draw.scene import Scene
+from erpt.report.output import page
+from erpt.report.parts.blocks import Figure, Table, walk, warnings
 from erpt.report.sections import health
+from erpt.report.sections.contents import estimate_blocks, method_sections
+from tests.report.made_up import changed
 
 
 @pytest.fixture
-def render(monkeypatch, tmp_path):
+def render(monkeypatch):
     """The page without its pictures."""
-    monkeypatch.setattr(page, "_encoded", lambda path: "")
+    monkeypatch.setattr(page, "bare", lambda chart: Scene(1, 1))
 
     def rendered(results):
         sections = [*method_sections(results), health.build(results)]
-        return page.render(results, answer(results), sections, tmp_path, {})
+        return page.render(results, opening(results), sections, {})
 
     return rendered
-
-
-def changed(results, change):
-    """With each job replaced by `change(job)`, and its curves handed over."""
-    jobs = []
-    for job in results.jobs:
-        new = replace(change(job))
-        curves = {q: [replace(c, job=new) for c in own] for q, own in new.quantities.items()}
-        object.__setattr__(new, "quantities", curves)
-        jobs.append(new)
-    return replace(results, jobs=jobs)
-
-
-def findings(results):
-    return " ".join(
-        b.text for b in walk(estimate_blocks(results)) if isinstance(b, Text) and b.jobs
-    )
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -69,61 +55,9 @@ def test_a_flag_follows_its_job_and_no_other(estimated):
     assert flagged == own - {"chain-specifications"} | {"answer"}
 
 
-def test_findings_change_sides_with_the_estimates(estimated):
-    def mirror(job):
-        quantities = {
-            quantity: [replace(c, bands=-c.bands[[0, 2, 1]]) for c in curves]
-            if quantity.startswith("passthrough")
-            else curves
-            for quantity, curves in job.quantities.items()
-        }
-        return replace(job, quantities=quantities)
-
-    late = estimated.of("panel_bvar")[0].curves("passthrough_long", variable="hicp")
-    names = {"CZ": "Czechia", "HU": "Hungary", "PL": "Poland", "RO": "Romania"}
-    low, *_, high = (
-        names[c.geo] for c in sorted(late, key=lambda c: c.bands[0, 0]) if c.geo in names
-    )
-    assert f"lowest in {low} and highest in {high}" in findings(estimated)
-    assert f"lowest in {high} and highest in {low}" in findings(changed(estimated, mirror))
-
-
-@pytest.mark.parametrize(
-    ("sizes", "phrase"), [((3, 2, 1), "median falls"), ((1, 3, 2), "does not fall")]
-)
-def test_the_order_along_the_chain_is_computed(estimated, sizes, phrase):
-    def plant(job):
-        curves = job.curves("passthrough_impact_corrected")
-        planted = [
-            replace(c, bands=np.full_like(c.bands, size))
-            for c, size in zip(curves, sizes, strict=False)
-        ]
-        return (
-            replace(job, quantities={**job.quantities, "passthrough_impact_corrected": planted})
-            if job.model == "pricing_chain"
-            else job
-        )
-
-    assert phrase in findings(changed(estimated, plant))
-
-
-def test_the_bars_of_a_decomposition_add_up_to_the_data(estimated):
-    figure = next(
-        b
-        for b in walk(estimate_blocks(estimated))
-        if getattr(b, "name", "") == "svarx-decomposition-EA"
-    )
-    for panel, job in zip(figure.chart.panels, estimated.of("svarx"), strict=True):
-        total = sum(bar.bands[0] for bar in panel.bars)
-        np.testing.assert_allclose(
-            total[~np.isnan(total)], job.curve("observed", variable="fx").bands[0], atol=1e-6
-        )
-    assert np.isnan(total).any(), "the pandemic is a gap in the latest sample, not a straight line"
-
-
 def test_health_shows_stand_ins_and_stale_series_unfolded(estimated):
     stale = np.where(estimated.inventory["series"] == "oil", "True", "False")
-    notes = ("a stands in for b in 2020-Q1", "the sample ends in 2020-Q2, set by a")
+    notes = (Note("a for b", "patch"), Note("b stands in for a", "span"))
     results = changed(estimated, lambda job: replace(job, notes=notes))
     section = health.build(replace(results, inventory=estimated.inventory.assign(stale=stale)))
     tables = {block.name: block for block in section.blocks if isinstance(block, Table)}
@@ -140,3 +74,26 @@ def test_health_names_a_series_that_a_provider_lacks(estimated):
     [row] = tables["series-missing"].rows
     assert {"hicp", "Germany", "not available"} <= set(row)
     assert all(row[-1][0].isdigit() for row in tables["sources"].rows)
+
+
+def test_the_page_leads_with_what_is_amiss_in_the_run(estimated, render):
+    plain = replace(estimated, jobs=estimated.of("svar"), run={**estimated.run, "effort": 1})
+    notices = [Note("FRED <failed>", "outage"), Note("Inverted?", "doubt"), Note("No X", "absence")]
+    amiss = replace(
+        plain,
+        notices=notices,
+        run={**plain.run, "effort": 0.1, "made": "2031-05-06T07:08:09Z"},
+        inventory=plain.inventory.assign(source="FRED DEXUSEU"),
+    )
+    top = [
+        "is incomplete",
+        "FRED &lt;failed&gt;",
+        "Quick run, with 10%",
+        "Inverted?",
+        "2031-05-06<",
+    ]
+    below = ["No X", "not endorsed or certified by the Federal Reserve Bank"]
+    start, _, rest = render(amiss).partition('class="headline"')
+    assert [text for text in top if text not in start] == []
+    assert [text for text in below if text not in rest] == []
+    assert not any(map(render(plain).count, top + below))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from erpt.digest import code_digests
 from erpt.report import slices
-from erpt.report.wording import SIMULATED
+from erpt.report.parts.wording import SIMULATED
 
 
 def test_each_figure_and_table_of_the_page_is_saved_and_nothing_else(folder):
@@ -32,9 +32,10 @@ def test_each_figure_and_table_of_the_page_is_saved_and_nothing_else(folder):
 
 
 def test_every_saved_file_says_that_it_is_simulated(folder):
-    for path in [*(folder / "tables").iterdir(), *(folder / "figures").iterdir()]:
-        content = path.read_bytes()
-        assert b"Simulated data" in content or "Simulated data".encode("utf-16-be") in content, path
+    briefs = list((folder / "brief").iterdir())
+    assert len(briefs) == 28
+    for path in [*(folder / "tables").iterdir(), *(folder / "figures").iterdir(), *briefs]:
+        assert b"Simulated data" in path.read_bytes(), path
     for sheet in openpyxl.load_workbook(folder / "tables.xlsx", read_only=True):
         assert (SIMULATED,) in sheet.iter_rows(max_row=3, max_col=1, values_only=True), sheet.title
 
@@ -52,7 +53,8 @@ def test_the_answer_is_ten_times_the_estimates(folder):
         (
             "Spain",
             "Factor model",
-            "model == 'tvp_dfx' and geo == 'ES' and horizon == 4",
+            "model == 'tvp_dfx' and geo == 'ES' and horizon == 4"
+            " and quantity == 'passthrough_cumulated'",
         ),
     ]:
         expected = estimates.query(f"variable == 'hicp' and {query}")[

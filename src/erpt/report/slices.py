@@ -38,4 +38,6 @@ def _context(plan: Plan, job: Job) -> dict[str, Any]:
         "exchange_rate": [terms[0].series, terms[0].geo] if len(terms) == 1 else None,
         "fx_rise": getattr(job.spec, "fx_rise", None),
         "given_shock": job.shock and (job.shock.series or job.shock.name),
+        "fx_series": [name for term in terms for name in (term.series, term.otherwise) if name],
+        "shock_source": source,
     }

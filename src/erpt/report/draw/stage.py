@@ -1,56 +1,47 @@
-"""The figures stage: every figure of the report, as PDF and PNG."""
+"""The figures stage: every figure of the report as PDF and PNG, and each country's brief."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-import matplotlib.figure
-import matplotlib.style
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from PIL import Image, PngImagePlugin
-
-from erpt.report.blocks import Figure, walk, warnings
-from erpt.report.charts import Grid
-from erpt.report.contents import estimate_blocks
-from erpt.report.draw.forest import draw_forest
-from erpt.report.draw.grid import draw_grid
-from erpt.report.draw.sheet import STYLE, register_fonts
-from erpt.report.results import read_results
-
-DPI = 200
+from erpt.report.answer.opening import opening
+from erpt.report.draw.brief import save_brief
+from erpt.report.draw.pdf import save_pdf
+from erpt.report.draw.png import save_png
+from erpt.report.draw.sheet import sheet
+from erpt.report.load import read_results
+from erpt.report.parts.blocks import Figure, walk, warnings
+from erpt.report.sections.contents import method_sections
 
 
 def write_figures(settings: Mapping[str, Any]) -> None:
-    """`settings` is `slices.figures`."""
+    for task in figure_tasks(settings):
+        task()
+
+
+def figure_tasks(settings: Mapping[str, Any]) -> list[Callable[[], None]]:
+    """`settings` is `slices.figures`. The tasks may run in any order, or side by side."""
     folder = Path(settings["results"])
     results = read_results(folder, settings["context"])
-    (folder / "figures").mkdir(exist_ok=True)
-    register_fonts()
-    for block in walk(estimate_blocks(results)):
-        if isinstance(block, Figure):
-            save_figure(block, folder / "figures", results.simulated)
+    for name in ("figures", "brief"):
+        (folder / name).mkdir(exist_ok=True)
+    start = opening(results, brief=True)
+    blocks = [*start.blocks, *(b for section in method_sections(results) for b in section.blocks)]
+    figures = [block for block in walk(blocks) if isinstance(block, Figure)]
+    areas = [area for area in start.areas if area.has_brief]
+    return [
+        *(
+            partial(save_figure, figure, folder / "figures", results.simulated)
+            for figure in figures
+        ),
+        *(partial(save_brief, area, folder / "brief", results) for area in areas),
+    ]
 
 
 def save_figure(figure: Figure, folder: Path, simulated: bool) -> None:
-    title, chart, stamps = figure.title, figure.chart, warnings(figure, simulated)
-    with matplotlib.style.context(["default", STYLE]):
-        if isinstance(chart, Grid):
-            drawn = draw_grid(title, chart, stamps)
-        else:
-            drawn = draw_forest(title, chart, stamps)
-        facts = {"Title": title, "Subject": " ".join(stamps)}
-        drawn.savefig(folder / f"{figure.name}.pdf", metadata={**facts, "CreationDate": None})
-        _save_png(drawn, folder / f"{figure.name}.png", facts)
-
-
-def _save_png(drawn: matplotlib.figure.Figure, path: Path, facts: Mapping[str, str]) -> None:
-    drawn.set_dpi(DPI)
-    pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
-    # A palette makes the page a third of the size. Its white is a mean, and must be made pure.
-    image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
-    image = image.quantize(method=Image.Quantize.FASTOCTREE)
-    image.putpalette([255 if level > 251 else level for level in image.getpalette() or ()])
-    info = PngImagePlugin.PngInfo()
-    for key, text in facts.items():
-        info.add_text(key, text)
-    image.save(path, dpi=(DPI, DPI), pnginfo=info)
+    stamps = warnings(figure, simulated)
+    scene = sheet(figure.title, figure.chart, stamps)
+    facts = {"Title": figure.title, "Subject": " ".join(stamps)}
+    save_pdf(scene, folder / f"{figure.name}.pdf", facts)
+    save_png(scene, folder / f"{figure.name}.png", facts)

@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import yaml
 
 from erpt.config.strict import Strict
+
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 _NUMBER = r"-?\d+(?:\.\d+)?"
 _PRINTED = re.compile(
@@ -62,8 +64,14 @@ class Selection(Strict):
     """The shock, where the quantity has several."""
     horizon: int | None = None
     """The horizon, where the quantity has several."""
+    period: str | None = None
+    """The period, where the quantity has several."""
     scale: float = 1.0
     """Turns our estimate into the paper's sign and unit."""
+
+    @property
+    def labels(self) -> dict[str, str | None]:
+        return {"geo": self.geo, "variable": self.variable, "shock": self.shock}
 
 
 class PublishedTable(Strict):
@@ -92,6 +100,48 @@ class PublishedTable(Strict):
                     yield row, column, Printed.parse(text), Selection(**self.select | own | more)
 
 
+class Condition(Strict):
+    """What our estimates must show, in one case or in many."""
+
+    label: str
+    """Introduces its figures in the evidence."""
+    of: dict[str, Any] = {}
+    """With the claim's, the selection that is tested."""
+    each: dict[str, list[Any] | Literal["all"]] = {}
+    """The cases: every combination of these values of a key, or of these parts of a selection."""
+    less: dict[str, Any] | None = None
+    """Test the difference to the selection that differs in this."""
+    correlated_with: dict[str, Any] | None = None
+    """Test the correlation over time with the selection that differs in this."""
+    sizes: bool = False
+    """Take absolute values first."""
+    above: float = -math.inf
+    """The estimate must exceed this."""
+    below: float = math.inf
+    """The estimate must stay under this."""
+    band: Literal["includes_zero", "below_zero"] | None = None
+    """What the band must do."""
+    share: float = 1.0
+    """The least share of the cases that must meet it."""
+    where_estimated: bool = False
+    """Count only the cases that have an estimate."""
+
+
+class Claim(Strict):
+    """A conclusion that a paper states. It holds if all its tests are met."""
+
+    claim: str
+    """In our words."""
+    where: str
+    """Where the paper states it."""
+    rule: str
+    """The tests, in words."""
+    select: dict[str, Any]
+    """The part of the selection that all tests share."""
+    tests: tuple[Condition, ...]
+    """Its conditions."""
+
+
 class Paper(Strict):
     """One file of config/published."""
 
@@ -107,9 +157,11 @@ class Paper(Strict):
     """By the name of a figure or table of the report, the paper's that shows the same."""
     tables: tuple[PublishedTable, ...]
     """Its figures."""
+    claims: tuple[Claim, ...] = ()
+    """Its conclusions."""
 
 
 def read_papers(folder: Path) -> dict[str, Paper]:
     """By the name of their file."""
     paths = sorted(folder.glob("*.yaml"))
-    return {path.stem: Paper.model_validate(yaml.safe_load(path.read_bytes())) for path in paths}
+    return {path.stem: Paper.model_validate(yaml.load(path.read_bytes(), LOADER)) for path in paths}

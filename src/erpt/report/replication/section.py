@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from erpt.report import wording
-from erpt.report.blocks import (
+from erpt.report.parts import wording
+from erpt.report.parts.blocks import (
     Block,
     Bullets,
     Cell,
@@ -19,14 +19,27 @@ from erpt.report.blocks import (
     filled,
     fold,
 )
-from erpt.report.replication.compare import IN_BAND, MATCH, MISS, RULE, VERDICTS, Comparison
+from erpt.report.parts.results import Job
+from erpt.report.replication import claims
+from erpt.report.replication.compare import (
+    IN_BAND,
+    MATCH,
+    MISS,
+    OUTCOMES,
+    RULE,
+    TOO_WIDE,
+    Comparison,
+)
 from erpt.report.replication.published import Printed, PublishedTable
-from erpt.report.results import Job
 
 INTRODUCTION = (
     "The papers' specifications are estimated on this run's data, which differ from theirs in "
     "vintage and in some series. Nothing is tuned towards a published figure. One rule judges "
     "them all:"
+)
+CLAIMS_NOTE = (
+    "Each rule follows the paper's words. Rankings are of medians, as in the papers, and may hold "
+    "where the bands overlap. A conclusion can fail because the data have been revised."
 )
 NO_VERDICT = (
     "This run is on simulated data, so there is no verdict. The published figures are shown only "
@@ -34,12 +47,19 @@ NO_VERDICT = (
 )
 
 
-def build(by_paper: Mapping[str, Sequence[Comparison]], simulated: bool) -> Section | None:
+def build(
+    by_paper: Mapping[str, Sequence[Comparison]],
+    simulated: bool,
+    tested: Sequence[claims.Tested] = (),
+) -> Section | None:
     """`by_paper` is keyed by the name of each paper's file."""
     run = {name: own for name, own in by_paper.items() if _jobs(own)}
-    if not run:
+    tested = [claim for claim in tested if claim.jobs]
+    if not run and not tested:
         return None
     rule = [
+        *_claims(tested),
+        Heading("The papers' figures"),
         Text(INTRODUCTION),
         Bullets([Text(line) for line in RULE]),
         _finding(run),
@@ -47,7 +67,30 @@ def build(by_paper: Mapping[str, Sequence[Comparison]], simulated: bool) -> Sect
     ]
     papers = [block for name, own in run.items() for block in _paper(name, own)]
     blocks = filled([*([Text(NO_VERDICT)] if simulated else rule), *papers])
-    return Section("replication", "Replication: the papers' figures beside ours", "", blocks)
+    return Section("replication", "Replication: the papers' conclusions and figures", "", blocks)
+
+
+def _claims(tested: Sequence[claims.Tested]) -> list[Block]:
+    if not tested:
+        return []
+    count = [claim.verdict for claim in tested].count
+    finding = (
+        f"Of {wording.counted(len(tested), 'conclusion')} that the papers state, "
+        f"{count(claims.HOLDS)} hold on this data and {count(claims.FAILS)} fail; for "
+        f"{count(claims.CANNOT_TELL) + count(claims.NOT_ESTIMATED)} it cannot tell."
+    )
+    rows: list[list[Cell]] = [
+        [t.paper.paper, f"{t.claim.claim} ({t.claim.where})", t.verdict, t.evidence] for t in tested
+    ]
+    jobs = list(dict.fromkeys(job for claim in tested for job in claim.jobs))
+    columns = ["Paper", "Conclusion", "Verdict", "Evidence"]
+    note = f"{CLAIMS_NOTE} {wording.flag_warning(jobs)}".strip()
+    rules: list[list[Cell]] = [[t.claim.claim, t.claim.rule] for t in tested]
+    return [
+        Text(finding, jobs),
+        Table("claims", "The papers' conclusions, tested", columns, rows, note),
+        fold("The rule for each", Table("claims-rules", "Rules", ["Conclusion", "Rule"], rules)),
+    ]
 
 
 def _jobs(comparisons: Sequence[Comparison]) -> list[Job]:
@@ -55,10 +98,11 @@ def _jobs(comparisons: Sequence[Comparison]) -> list[Job]:
 
 
 def _tally(comparisons: Sequence[Comparison]) -> str:
-    verdicts = [comparison.verdict for comparison in comparisons]
+    verdicts = [comparison.outcome for comparison in comparisons]
     counts = [
         wording.counted(verdicts.count(MATCH), "match", "matches"),
         f"{verdicts.count(IN_BAND)} within band",
+        *[f"{verdicts.count(TOO_WIDE)} {TOO_WIDE}"] * (TOO_WIDE in verdicts),
         wording.counted(verdicts.count(MISS), "miss", "misses"),
     ]
     return wording.listing(counts)
@@ -72,10 +116,10 @@ def _finding(by_paper: Mapping[str, Sequence[Comparison]]) -> Text:
 
 def _summary(by_paper: Mapping[str, Sequence[Comparison]]) -> Table:
     rows: list[list[Cell]] = [
-        [own[0].paper.paper, *(Plain(sum(c.verdict == v for c in own)) for v in VERDICTS)]
+        [own[0].paper.paper, *(Plain(sum(c.outcome == v for c in own)) for v in OUTCOMES)]
         for own in by_paper.values()
     ]
-    columns = ["Paper", *(verdict.capitalize() for verdict in VERDICTS)]
+    columns = ["Paper", *(verdict.capitalize() for verdict in OUTCOMES)]
     note = wording.flag_warning(job for own in by_paper.values() for job in _jobs(own))
     return Table("replication-summary", "Published figures by verdict", columns, rows, note)
 
@@ -143,7 +187,7 @@ def _ours(comparison: Comparison) -> Cell:
     if comparison.ours is None:
         return "not estimated"
     digits = comparison.printed.digits
-    verdict = "" if comparison.ours.unbounded else comparison.verdict
+    verdict = "" if comparison.ours.unbounded else comparison.outcome
     return Number(comparison.ours, digits + (digits < 2), verdict)
 
 

@@ -3,15 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from erpt.report import wording
-from erpt.report.blocks import Block, Bullets, Section, Text, filled, fold
-from erpt.report.results import LATEST, Job
+from erpt.report.parts import wording
+from erpt.report.parts.blocks import Block, Bullets, Section, Text, filled, fold
+from erpt.report.parts.results import LATEST, NO_SURGE, Job
 
 SPECIFICATIONS = {
     "baseline": "Baseline",
     LATEST: "Latest data",
+    NO_SURGE: "Without the surge",
+    "agnostic_latest": "Latest data",
+    "non_euro": "Latest data",
+    "non_euro_no_surge": "Without the surge",
     "since_2008": "From 2008",
     "no_rate": "No interest rate",
+    "import_prices": "With import prices",
+    "exogenous_oil": "Exogenous oil",
 }
 
 
@@ -26,7 +32,7 @@ def section(
 
 
 def _by_note(jobs: Iterable[Job]) -> dict[str, list[Job]]:
-    grouped = defaultdict(list)
+    grouped: dict[str, list[Job]] = defaultdict(list)
     for job in jobs:
         for note in job.notes:
             grouped[note].append(job)

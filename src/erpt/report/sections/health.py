@@ -1,12 +1,11 @@
 """Data and health: what every estimate rests on."""
 
-import re
 from collections.abc import Sequence
 
 import pandas as pd
 
-from erpt.report import wording
-from erpt.report.blocks import (
+from erpt.report.parts import wording
+from erpt.report.parts.blocks import (
     Block,
     Cell,
     Column,
@@ -18,11 +17,11 @@ from erpt.report.blocks import (
     filled,
     fold,
 )
-from erpt.report.results import Job, Results
+from erpt.report.parts.results import Job, Results
+from erpt.report.sections import notices
 from erpt.report.sections.common import job_list
 
-# Notes that say the data are not quite what the specification asks for; they are shown unfolded.
-PATCHED = re.compile(r"stands in|interpolated in|is dropped|is left out")
+NOTICES = {"outage": "Outage", "doubt": "Doubt", "absence": "Absence"}
 DIAGNOSTICS: dict[str, tuple[Column, int]] = {
     "draws": ("Draws", 0),
     "rhat": ("R-hat", 3),
@@ -40,8 +39,10 @@ def build(results: Results) -> Section:
         (f"{job.status.capitalize()}: {job.reason}", job) for job in jobs if job.status != "ok"
     ]
     notes = [(note, job) for job in jobs for note in job.notes]
-    patched = [(note, job) for note, job in notes if PATCHED.search(note)]
-    others = [(note, job) for note, job in notes if not PATCHED.search(note)]
+    patched = [(note, job) for note, job in notes if note.kind == "patch"]
+    others = [(note, job) for note, job in notes if note.kind in ("span", "caveat")]
+    doubts = [(note, job) for note, job in notes if note.kind in NOTICES]
+    told = [[NOTICES.get(notice.kind, "Note"), notice] for notice in results.notices]
     blocks: list[Block] = [
         Text(status_summary(results)),
         Heading("Jobs"),
@@ -49,6 +50,8 @@ def build(results: Results) -> Section:
         _with("jobs-flagged", "Flagged jobs", "Flag", flags),
         fold(f"Every job with its status and diagnostics ({len(jobs)})", _jobs(jobs)),
         Heading("Data"),
+        Table("notices", "What the run found amiss in its data", ["Kind", "Notice"], told, stubs=0),
+        _with("doubts", "Doubts about the data of single jobs", "Doubt", doubts),
         _series("series-stale", "Stale series, which have stopped updating", _stale(results)),
         _series(
             "series-missing", "Series that could not be had", inventory[inventory["end"] == ""]
@@ -77,11 +80,17 @@ def status_summary(results: Results) -> str:
     kinds = ("ok", "inconclusive", "skipped")
     counts = wording.listing(f"{statuses.count(kind)} {kind}" for kind in kinds)
     flagged = sum(bool(job.flag) for job in results.jobs)
-    # Only a download has a date to judge a series' end by.
-    stale = f" Stale series: {len(_stale(results)) or 'none'}." * (results.run["data"] == "live")
+    troubles = {
+        "Stale series": len(_stale(results)),
+        "Notices of absent data": len(notices.of_kind(results, "absence")),
+        "Jobs with a doubt about their data": sum(
+            any(note.kind == "doubt" for note in job.notes) for job in results.jobs
+        ),
+    }
+    more = "".join(f" {name}: {count}." for name, count in troubles.items() if count)
     return (
         f"This run has {wording.counted(len(statuses), 'job')}, each one model, specification and "
-        f"area or component: {counts}. Flagged for poor convergence: {flagged or 'none'}.{stale}"
+        f"area or component: {counts}. Flagged as not for quoting: {flagged or 'none'}.{more}"
     )
 
 
@@ -107,7 +116,10 @@ def _jobs(jobs: Sequence[Job]) -> Table:
         for job in jobs
     ]
     columns = ["Specification", "Unit", "Status", "Sample", *(c for c, _ in DIAGNOSTICS.values())]
-    note = "A job is flagged if R-hat is above 1.05 or it has under 400 effective draws."
+    note = (
+        "A job is flagged if R-hat is above 1.05, if it has under 400 effective draws, or if its "
+        "model's own checks fail."
+    )
     return Table("jobs", "Every job", columns, rows, note, stubs=2)
 
 
@@ -141,7 +153,10 @@ def _series(name: str, title: str, inventory: pd.DataFrame) -> Table:
     details = ("source", "vintage", "span", "adjusted", "flags", "stale", "note")
     keys = ["series", "area", *(key for key in details if shown[key].ne("").any())]
     rows = shown[keys].to_numpy().tolist()
-    note = "Adjusted means seasonally adjusted as published. Flags are the provider's."
+    note = (
+        "Adjusted means seasonally adjusted as published. Flags are the provider's: p provisional, "
+        "e estimated, b break, d definition differs."
+    )
     return Table(name, title, [key.capitalize() for key in keys], rows, note, stubs=2)
 
 
@@ -149,6 +164,7 @@ def _run(results: Results) -> Table:
     run = results.run
     rows = [
         ["Data", str(run["data"])],
+        ["Countries", ", ".join(map(wording.area, results.countries)) or "all"],
         ["Seed", str(run["seed"])],
         ["Effort, as a multiple of the default draws", f"{run['effort']:g}"],
         ["Seasonal adjustment", str(run["seasonal"])],
