@@ -10,11 +10,10 @@ include: "rules/common.smk"
 
 rule all:
     input:
-        RESULTS / "report.html",
+        [EDGE.marker(batch) for batch in ("figures", "report")],
 
 
 include: "rules/data.smk"
-include: "rules/samples.smk"
 include: "rules/models.smk"
-include: "rules/merge.smk"
-include: "rules/report.smk"
+include: "rules/results.smk"
+include: "rules/targets.smk"

@@ -11,26 +11,12 @@ retries: 2
 #   slurm_partition: short
 #   slurm_account: my_project
 
-# Most estimations take seconds, so up to 16 share one submission, which runs `cores` at a time.
+# The most CPUs for one submission, and for the steps that stay on the login node.
 cores: 4
 local-cores: 2
-groups:
-  - svarx=svar
-  - pricing_chain=svar
-  - shock_dependent=svar
-  - svar=svar
-  - tvp_dfx=tvp
-  - tvp_univariate=tvp
-  - cvar=cvar
-  - panel_bvar=panel
-group-components:
-  - svar=16
-  - tvp=16
-  - cvar=16
-  - panel=16
 
 # As in profiles/default/profile.yaml, which this file replaces.
-max-checksum-file-size: 1GB
 rerun-incomplete: true
 nolock: true
 scheduler: greedy
+shared-fs-usage: [input-output, persistence, software-deployment, sources, storage-local-copies]

@@ -1,51 +1,29 @@
-from erpt.sources.live.vintage_names import LATEST, MANIFEST, RAW, REFRESHED, pinned
-
-LIVE = PLAN.settings.data == "live"
-
-# The file that names the vintage to run on. A pinned run leaves `download` out of the DAG.
-VINTAGE = RESULTS / RAW / LATEST
-if PLAN.settings.vintage:
-    with exit_on_bad_input():
-        VINTAGE = RESULTS / RAW / pinned(RESULTS / RAW, PLAN.settings.vintage) / MANIFEST
-
-
-# Asks only for what no vintage has an answer to. The vintages themselves are not outputs, so
-# Snakemake never deletes one. Not update(): a restored output would pass a failure off as done.
 rule download:
+    """Asks only for what no vintage has an answer to."""
     input:
-        records=RECORDS_BEGUN,
-        refreshed=list((RESULTS / RAW).glob(REFRESHED)),
+        EDGE.needs("download"),
     output:
-        latest=RESULTS / RAW / LATEST,
+        done=touch(EDGE.marker("download")),
     log:
-        LOGS / "download.log",
-    # First and alone: a failed run waits for its other jobs, and without a network it must not.
-    priority: 1000
+        EDGE.log("download"),
+    priority: EDGE.priority("download")
+    retries: 0
     localrule: True
-    threads: 1024
-    resources:
-        mem_mb=growing(600),
-        runtime=growing(60),
-    params:
-        settings=lambda wildcards: slices.live(PLAN),
-    script:
-        "../scripts/download.py"
+    threads: EDGE.threads()
+    run:
+        EDGE.perform(output.done, log[0], threads)
 
 
 rule series:
     input:
-        records=RECORDS_BEGUN,
-        vintage=VINTAGE if LIVE else [],
+        EDGE.needs("series"),
     output:
-        observations=layout.observations(RESULTS),
-        inventory=layout.inventory(RESULTS),
+        done=touch(EDGE.marker("series")),
     log:
-        LOGS / "series.log",
+        EDGE.log("series"),
+    priority: EDGE.priority("series")
+    retries: 0
     localrule: True
-    resources:
-        mem_mb=growing(600),
-        runtime=growing(5),
-    params:
-        settings=lambda wildcards: slices.live(PLAN) if LIVE else slices.series(PLAN),
-    script:
-        "../scripts/live_series.py" if LIVE else "../scripts/series.py"
+    threads: EDGE.threads()
+    run:
+        EDGE.perform(output.done, log[0], threads)

@@ -1,49 +1,51 @@
 rule compile:
-    """Fill numba's cache once, or jobs that start together would each compile the same kernels."""
+    input:
+        EDGE.needs("compile/{engine}"),
     output:
-        touch(RESULTS / ".compiled/{engine}"),
+        done=touch(EDGE.marker("compile/{engine}")),
     log:
-        LOGS / "compile/{engine}.log",
-    priority: 2
+        EDGE.log("compile/{engine}"),
+    priority: EDGE.priority("compile/")
+    threads: EDGE.threads()
     resources:
         mem_mb=growing(800),
         runtime=growing(10),
-    params:
-        settings=lambda wildcards: slices.compilation(wildcards.engine),
-    script:
-        "../scripts/compile.py"
+    run:
+        EDGE.perform(output.done, log[0], threads)
 
 
-for model in MODELS:
-    engine = PLAN.of(model)[0].engine
-    name = f"{model}/{{spec}}/{{unit}}"
-    folder = layout.job_folder(RESULTS, name)
+for model in dict.fromkeys(job.model for job in PLAN.jobs.values()):
+    batch = f"models/{model}/{{batch}}"
+
+    rule:
+        name:
+            f"samples_{model}"
+        input:
+            EDGE.needs(f"samples/{model}"),
+        output:
+            done=touch(EDGE.marker(f"samples/{model}")),
+        log:
+            EDGE.log(f"samples/{model}"),
+        priority: EDGE.priority(f"samples/{model}")
+        retries: 0
+        localrule: True
+        threads: EDGE.threads()
+        run:
+            EDGE.perform(output.done, log[0], threads)
 
     rule:
         name:
             model
         input:
-            sample=layout.sample(RESULTS, name),
-            shock=[layout.sample_shock(RESULTS, name)] if engine.takes_shock else [],
-            # Not ancient(): Snakemake would then overlook the job's own changes.
-            compiled=RESULTS / f".compiled/{engine.folder}",
+            EDGE.needs(batch),
         output:
-            estimates=folder / "estimates.parquet",
-            draws=folder / "draws.npz",
-            shocks=folder / "shocks.npz",
-            record=folder / "job.json",
+            done=touch(EDGE.marker(batch)),
         log:
-            LOGS / f"models/{name}.log",
+            EDGE.log(batch),
+        priority: EDGE.priority(f"models/{model}/")
+        threads: EDGE.threads(on_a_cluster=PLAN.of(model)[0].engine.threads)
         resources:
-            mem_mb=lambda wildcards, attempt, model=model: job_memory_mb(
-                PLAN.job(model, **wildcards), attempt
-            ),
-            runtime=lambda wildcards, attempt, model=model: job_minutes(
-                PLAN.job(model, **wildcards), attempt
-            ),
-        params:
-            settings=lambda wildcards, model=model: slices.estimation(
-                PLAN, PLAN.job(model, **wildcards)
-            ),
-        script:
-            "../scripts/estimate.py"
+            mem_mb=EDGE.resource(batch, memory_mb),
+            runtime=EDGE.resource(batch, minutes),
+        run:
+            EDGE.perform(output.done, log[0], threads)

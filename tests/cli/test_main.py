@@ -5,6 +5,7 @@ from importlib.metadata import version
 import pytest
 
 from erpt.cli.main import main
+from erpt.cli.run import snakemake_words
 from erpt.config.load import folder_settings, load_settings
 from erpt.paths import CONFIG
 
@@ -27,13 +28,22 @@ def test_version_loads_no_large_library():
     assert not any(name in done.stderr for name in ("pandas", "snakemake", "pydantic"))
 
 
-@pytest.mark.parametrize("own", [[], ["--configfile", "mine.yaml"]])
-def test_quick_goes_beneath_the_users_own_file(own, monkeypatch):
-    monkeypatch.setattr("os.execv", lambda _, words: sys.exit(" ".join(words)))
-    with pytest.raises(SystemExit) as command:
-        main(["run", "--quick", "--cores", "2", *own])
-    assert str(command.value).count("--configfile") == 1
-    assert " ".join(["--configfile", str(CONFIG / "quick.yaml"), *own[1:]]) in str(command.value)
+def test_repeated_options_all_count_and_quick_goes_beneath_them():
+    given = "--configfile a.yaml --config data=x --quick -n --config seed=2 --configfile b.yaml"
+    words = " ".join(snakemake_words([*given.split(), "--", "--quick"])[1])
+    assert words.startswith(
+        f"--config data=x seed=2 --configfile {CONFIG}/quick.yaml a.yaml b.yaml"
+    )
+    assert words.endswith("Snakefile -n -- --quick")
+
+
+def test_the_help_of_run_fits_a_screen(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    with pytest.raises(SystemExit):
+        main(["run", "--help"])
+    lines = capsys.readouterr().out.splitlines()
+    assert len(lines) <= 24
+    assert max(map(len, lines)) <= 80
 
 
 def test_a_broken_settings_file_is_named(tmp_path, monkeypatch, capsys):

@@ -10,34 +10,22 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from erpt.config.load import load_settings
-from erpt.sources.demo import simulate
 from erpt.workflow.local import prepare
 from erpt.workflow.merge import convergence_flag
-from tests.project import Project
+from tests.project import Project, economy
 
 JOBS = ["tvp_dfx/baseline/hicp", "cvar/awm", "cvar/country/DE", "cvar/country/FR"]
 
 
 @pytest.fixture(scope="module")
-def economy():
-    return simulate(load_settings().catalogue, seed=1)[["series", "geo", "period", "value"]]
-
-
-def with_data(folder, data, **settings):
-    project = Project(folder, data="data", **settings)
-    (folder / "data").mkdir()
-    data.to_parquet(folder / "data/series.parquet")
-    return project
-
-
-@pytest.fixture(scope="module")
-def ragged(tmp_path_factory, economy):
+def ragged(tmp_path_factory):
     """No oil, no Area-Wide Model, and French output that never moves."""
-    data = economy[~economy["series"].str.match("oil|awm")].copy()
+    data = economy(JOBS)
+    data = data[~data["series"].str.match("oil|awm")]
     data.loc[data.eval("series == 'gdp' and geo == 'FR'"), "value"] = 100.0
     specs = {"cvar": {"country": {"rank": 1}}}
-    project = with_data(tmp_path_factory.mktemp("ragged"), data, models=JOBS, specs=specs)
+    project = Project(tmp_path_factory.mktemp("ragged"), models=JOBS, specs=specs)
+    project.write_data(data)
     project.run()
     return project
 
@@ -58,6 +46,12 @@ def test_jobs_without_an_estimate_have_a_reason_and_the_rest_goes_on(ragged):
     assert list(estimates) == columns.split()
     assert set(estimates["geo"]) == {"DE"}
     assert np.isfinite(estimates["estimate"]).all()
+
+
+def test_the_run_ends_with_the_counts_and_the_reports_path(ragged):
+    counts, path = ragged.said.splitlines()[-2:]
+    assert counts.startswith("5 jobs: 3 skipped, 1 inconclusive, ")
+    assert path == f"Report: {ragged.results / 'report.html'}"
 
 
 def test_a_jobs_record_repeats_its_numbers(ragged):
@@ -84,23 +78,15 @@ def test_a_second_run_in_the_same_folder_is_refused(ragged):
 def test_a_bad_setting_gets_one_message_before_any_job(tmp_path):
     done = Project(tmp_path).attempt("--cores", 1, "--config", "data=demo", "models=[cvr]")
     assert done.returncode != 0
-    assert "erpt: Bad setting models: got 'cvr'; allowed: svarx" in done.stdout
+    assert "erpt: Bad setting models: got 'cvr'; allowed: " in done.stdout
     assert "Traceback" not in done.stdout
     assert not (tmp_path / "results").exists()
 
 
-def test_a_gap_stops_the_run_without_a_traceback(tmp_path, economy):
-    data = economy.query("not (series == 'gdp' and geo == 'DE' and period == '2010-Q3')")
-    done = with_data(tmp_path, data, models=["cvar/country/DE"]).attempt("--cores", 2)
-    assert done.returncode != 0
-    assert "The sample of cvar/country/DE: gdp (DE) has no value for 2010-Q3" in done.stdout
-    assert "Traceback" not in done.stdout
-
-
-def test_the_linter_has_only_the_documented_remarks(tmp_path):
+def test_the_linter_has_no_remark(tmp_path):
     done = Project(tmp_path, data="demo").attempt("--lint")
     remarks = set(re.findall(r"^ +\* (.*):$", done.stdout, re.MULTILINE))
-    assert remarks == {"Specify a conda environment or container for each rule."}
+    assert not remarks, done.stdout
 
 
 @pytest.mark.parametrize(

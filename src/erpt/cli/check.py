@@ -3,31 +3,46 @@
 import logging
 import sys
 
+from erpt.config.catalogue import SeriesEntry
 from erpt.periods import period_text
-from erpt.sources.live.assemble import Downloaded
-from erpt.sources.live.downloads import Checker
+from erpt.sources.live.assemble import Downloaded, assemble
+from erpt.sources.live.library import Library
+from erpt.sources.live.online import Online
 from erpt.workflow.plan import Plan
 
 
 def run(plan: Plan) -> int:
     """1 if a request failed, or if a series that has sources was found for no area."""
     logging.basicConfig(format="%(message)s")
-    checker = Checker(plan.settings)
-    width = max(map(len, plan.settings.catalogue))
+    catalogue, needed = plan.settings.catalogue, plan.needed
+    online = Online(plan.settings.download_timeout)
+    wanted = {n: _areas(e) for n, e in catalogue.items() if n in needed or not _only_at_the_bis(e)}
+    everything = assemble(Library({}, online.ask), catalogue, wanted)
+    width = max(map(len, catalogue))
     nowhere = []
-    for name, entry in plan.settings.catalogue.items():
-        items = checker.series(name)
+    for name, entry in catalogue.items():
+        items = [item for item in everything if item.series == name]
         for item in items:
-            print(f"{name:{width}} {item.geo:5} {_state(item)}", flush=True)
+            print(f"{name:{width}} {item.geo:5} {_state(item)}")
         if not items:
-            print(f"{name:{width}} {'':5} not asked for: the catalogue lists no areas")
+            why = "the catalogue lists no areas" if name in wanted else "no job needs the BIS"
+            print(f"{name:{width}} {'':5} not asked for: {why}")
         elif entry.sources and not any(item.found for item in items):
             nowhere.append(name)
-    for failure in checker.failures:
-        print(f"erpt: {failure.headline}", file=sys.stderr)
+    for failure in dict.fromkeys(online.failed.values()):
+        print(f"erpt: {failure}", file=sys.stderr)
     if nowhere:
         print(f"erpt: found for no area: {', '.join(nowhere)}.", file=sys.stderr)
-    return 1 if checker.failures or nowhere else 0
+    return 1 if online.failed or nowhere else 0
+
+
+def _areas(entry: SeriesEntry) -> tuple[str, ...]:
+    named = (geo for source in entry.sources.values() for geo in source.areas)
+    return entry.areas or tuple(dict.fromkeys(named))
+
+
+def _only_at_the_bis(entry: SeriesEntry) -> bool:
+    return {source.provider for source in entry.sources.values()} == {"bis"}
 
 
 def _state(item: Downloaded) -> str:

@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 
 def describe(sampler: Sampler, specs: Sequence[SampleSpec], job: str, own: Sample) -> pd.DataFrame:
-    """Rows `observed` and `observed_sd` for each of `specs`, which have one variable each."""
+    """Rows `observed`, `observed_mean` and `observed_sd` for `specs`, of one variable each."""
     rows = Estimates()
     unit = job.rpartition("/")[2]
     span = period_texts(own.frame.index)
@@ -31,5 +31,6 @@ def describe(sampler: Sampler, specs: Sequence[SampleSpec], job: str, own: Sampl
         for geo in sample.frame.columns:
             values = sample.frame[geo].dropna()
             rows.add("observed", values, geo=geo, variable=label, period=period_texts(values.index))
+            rows.add("observed_mean", values.mean(), geo=geo, variable=label)
             rows.add("observed_sd", values.std(), geo=geo, variable=label)
     return rows.frame()

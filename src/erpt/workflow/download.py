@@ -1,21 +1,30 @@
 """The download stage, and the series stage on what it stored. `settings` is `slices.live`."""
 
-import sys
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from erpt.config.data import DataSettings
+from erpt.notes import announce
+from erpt.sources.condition import announce_condition
 from erpt.sources.live.collect import collect_live, to_download
-from erpt.sources.live.downloads import complete
+from erpt.sources.live.downloads import Outage, complete
 from erpt.sources.live.vintage_names import LATEST, RAW
 from erpt.workflow import layout, storage
 
 
 def download(settings: Mapping[str, Any]) -> None:
+    """In an outage the run goes on with what there is, unless that is nothing at all."""
     raw = Path(settings["results"], RAW)
     data = DataSettings.model_validate_json(settings["data"])
-    vintage = complete(raw, data, to_download(data, settings["needed"]))
+    try:
+        vintage = complete(raw, data, to_download(data, settings["needed"]))
+    except Outage as outage:
+        if not (outage.vintage or data.files):
+            raise
+        vintage = outage.vintage
+        for failure in outage.failures:
+            announce(failure, "outage")
     storage.write_json(raw / LATEST, {"vintage": vintage})
 
 
@@ -25,7 +34,5 @@ def write_live_series(settings: Mapping[str, Any], vintage_file: str) -> None:
     vintage = storage.read_json(Path(vintage_file))["vintage"]
     table, inventory = collect_live(results / RAW, vintage, data, settings["needed"])
     storage.write_table(layout.observations(results), table)
-    storage.write_csv(listing := layout.inventory(results), inventory)
-    for what, rows in [("Stale", inventory["stale"]), ("Not available", inventory["end"] == "")]:
-        if names := ", ".join(inventory["series"][rows].unique()):
-            print(f"{what}, for some areas or all: {names}. See {listing}", file=sys.stderr)
+    storage.write_csv(layout.inventory(results), inventory)
+    announce_condition(inventory)

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+PAGE = Path("report.html")
+
 
 def observations(results: Path) -> Path:
     return results / "series/observations.parquet"
@@ -9,6 +11,14 @@ def observations(results: Path) -> Path:
 
 def inventory(results: Path) -> Path:
     return results / "series/inventory.csv"
+
+
+def notices(results: Path) -> Path:
+    return results / "series/notices.json"
+
+
+def download_notices(results: Path) -> Path:
+    return results / "series/download.json"
 
 
 def sample(results: Path, job: str) -> Path:
@@ -25,3 +35,20 @@ def described(results: Path, model: str) -> Path:
 
 def job_folder(results: Path, job: str) -> Path:
     return results / "models" / job
+
+
+def log(results: Path, step: str) -> Path:
+    return results / "logs" / f"{step}.log"
+
+
+def receipt(results: Path, step: str) -> Path:
+    return results / ".steps" / f"{step}.json"
+
+
+def marker(results: Path, batch: str) -> Path:
+    """An empty file: all that Snakemake sees of a batch."""
+    return results / ".steps" / f"{batch}.done"
+
+
+def stored(results: Path, job: str) -> Path:
+    return results / ".store" / job

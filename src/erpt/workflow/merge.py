@@ -1,6 +1,7 @@
 """The merge stage: all jobs' estimates in one table, and one row for each job."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -9,36 +10,60 @@ import pandas as pd
 from erpt.models.result import COLUMNS, Estimates
 from erpt.workflow import layout, storage
 
+PART_ROWS = 200_000
 MAX_RHAT = 1.05
 MIN_EFFECTIVE_DRAWS = 400
 EFFECTIVE_SIZES = {"ess_bulk": "bulk", "ess_tail": "tail", "weight_ess": "weights"}
-
-# The drifting model's shock is compared with the constant models' (Leiva-Leon et al., A.2.3).
-COMPARED_SHOCKS = {"tvp_svar": ("svarx/baseline", "svarx/no_oil")}
 
 
 def merge(settings: Mapping[str, Any]) -> None:
     """`settings` is `slices.merge`."""
     results = Path(settings["results"])
-    tables, rows = {}, []
-    for name, title in settings["titles"].items():
-        folder = layout.job_folder(results, name)
-        tables[name] = storage.read_table(folder / "estimates.parquet")[0]
-        rows.append(job_row(storage.read_json(folder / "job.json"), title))
-    models = dict.fromkeys(row["model"] for row in rows)
-    described = pd.concat(storage.read_table(layout.described(results, m))[0] for m in models)
-    for name in tables:
-        beside = [described[described["job"] == name], shock_correlations(name, tables)]
-        tables[name] = pd.concat([tables[name], *beside])
-    estimates = pd.concat(
-        [table.assign(**_labels(name)) for name, table in tables.items()], ignore_index=True
-    )[["model", "spec", *COLUMNS]]
-    jobs = pd.DataFrame(rows).astype({"draws": "Int64"})
+    jobs = pd.DataFrame(
+        job_row(storage.read_json(layout.job_folder(results, name) / "job.json"), title)
+        for name, title in settings["titles"].items()
+    ).astype({"draws": "Int64"})
     simulated = bool(jobs["simulated"].any())
-    storage.write_table(results / "estimates.parquet", estimates, simulated=simulated)
-    storage.write_csv(results / "estimates.csv", estimates)
+    parts = _joined(_tables(results, settings["compare_with"]))
+    storage.write_long_table(results / "estimates", parts, simulated=simulated)
     storage.write_csv(results / "jobs.csv", jobs)
-    storage.write_json(results / "run.json", {**settings["run"], "simulated": simulated})
+    facts = {"simulated": simulated, "made": str(datetime.now(UTC).date())}
+    storage.write_json(results / "run.json", settings["run"] | facts)
+
+
+def _tables(results: Path, compare_with: Mapping[str, Sequence[str]]) -> Iterator[pd.DataFrame]:
+    """Each job's rows: its own, then those that are shown beside them."""
+
+    def read(name: str) -> pd.DataFrame:
+        return storage.read_table(layout.job_folder(results, name) / "estimates.parquet")[0]
+
+    models = dict.fromkeys(_labels(name)["model"] for name in compare_with)
+    observed = pd.concat(storage.read_table(layout.described(results, m))[0] for m in models)
+    described = dict(list(observed.groupby("job")))
+    for name, others in compare_with.items():
+        labels = _labels(name)
+        tables = [read(name)]
+        if name in described:
+            tables.append(described[name])
+        if others:
+            peers = (f"{other}/{labels['unit']}" for other in others)
+            compared = {job: read(job) for job in (name, *peers) if job in compare_with}
+            tables.append(shock_correlations(name, others, compared))
+        yield from (table.assign(model=labels["model"], spec=labels["spec"]) for table in tables)
+
+
+def _joined(tables: Iterable[pd.DataFrame]) -> Iterator[pd.DataFrame]:
+    """In parts of at least `PART_ROWS`, which compress better than single jobs."""
+    types = {"model": "str", "spec": "str", **COLUMNS}
+    waiting: list[pd.DataFrame] = []
+    rows = 0
+    for table in tables:
+        if rows >= PART_ROWS:
+            yield pd.concat(waiting)[list(types)].astype(types)
+            waiting, rows = [], 0
+        waiting.append(table)
+        rows += len(table)
+    yield pd.concat(waiting)[list(types)].astype(types)
 
 
 def job_row(record: Mapping[str, Any], title: str) -> dict[str, Any]:
@@ -46,13 +71,15 @@ def job_row(record: Mapping[str, Any], title: str) -> dict[str, Any]:
         **_labels(record["name"]),
         **{key: record[key] for key in ("status", "reason", "start", "end")},
         **record["diagnostics"],
-        "flag": convergence_flag(record["diagnostics"]),
+        "flag": "; ".join(filter(None, [convergence_flag(record["diagnostics"]), record["flag"]])),
         "notes": " | ".join(record["notes"]),
         "title": title,
         "simulated": record["simulated"],
         "seed": record["seed"],
         "sample_sha256": record["sample_sha256"],
         "version": record["versions"]["erpt"],
+        "periods": record["periods"],
+        "note_kinds": " | ".join(record["note_kinds"]),
     }
 
 
@@ -67,11 +94,13 @@ def convergence_flag(diagnostics: Mapping[str, float | None]) -> str:
     return "; ".join(faults)
 
 
-def shock_correlations(name: str, tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+def shock_correlations(
+    name: str, others: Sequence[str], tables: Mapping[str, pd.DataFrame]
+) -> pd.DataFrame:
     """Correlations of the median exchange rate shock with other jobs', named in `variable`."""
-    model, _, unit = name.split("/")
+    unit = name.rpartition("/")[2]
     rows = Estimates(geo=unit, shock="exchange_rate")
-    for other in COMPARED_SHOCKS.get(model, ()):
+    for other in others:
         if f"{other}/{unit}" in tables:
             pair = [_exchange_rate_shock(tables[job]) for job in (name, f"{other}/{unit}")]
             common = pd.concat(pair, axis=1, join="inner")

@@ -1,42 +1,27 @@
 """From settings to the validated list of jobs. Every Snakemake start runs this, so it is light."""
 
-import hashlib
-import pkgutil
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from erpt.config import references
+from erpt.config.files import FileSource
 from erpt.config.load import Definitions, load_settings
 from erpt.config.messages import checking
-from erpt.config.sample import DIFFERENCED, SampleSpec
-from erpt.config.settings import Settings, ShockSource, Specification
-from erpt.config.strict import BadValue, require_distinct, require_known_keys
-from erpt.models.registry import MODELS, Engine
-from erpt.models.spec import JobContext, ModelSpec
+from erpt.config.sample import SampleSpec
+from erpt.config.settings import Settings
+from erpt.config.strict import BadValue, require_known_keys
+from erpt.models.registry import MODELS
+from erpt.workflow.expansion import Job as Job
+from erpt.workflow.expansion import expand
 
-
-@dataclass(frozen=True)
-class Job:
-    model: str
-    spec_name: str
-    unit: str
-    title: str
-    sample: SampleSpec
-    shock: ShockSource | None
-    described: tuple[SampleSpec, ...]
-    spec: ModelSpec
-    seed: int
-
-    @property
-    def name(self) -> str:
-        return f"{self.model}/{self.spec_name}/{self.unit}"
-
-    @property
-    def engine(self) -> Engine:
-        return MODELS[self.model]
+NOT_COVERED = (
+    "a country that the chosen models cover. For any other, name its prices and exchange rate: "
+    "`files: {{cpi: {{path: FILE, column: NAME, geo: {geo}}}, fx_usd: {{...}}}}`"
+)
 
 
 @dataclass(frozen=True)
@@ -77,18 +62,33 @@ def load_plan(*layers: Mapping[str, Any]) -> Plan:
     planner = _Planner(settings)
     for model, changes in settings.specs.items():
         planner.check_changes(model, changes)
-    chosen = [job for entry in settings.models or MODELS for job in planner.select(entry)]
+    entries = settings.models or MODELS
+    chosen = [job for entry in entries for job in planner.select(entry)]
+    if settings.countries:
+        spare = [job for entry in entries for job in planner.select(entry, on_request=True)]
+        chosen = [job for geo in settings.countries for job in _speaking_to(geo, chosen, spare)]
     needed = [source for job in chosen if (source := planner.shock_source(job))]
     order = list(MODELS)
     jobs = sorted([*chosen, *needed], key=lambda job: (order.index(job.model), planner.rank(job)))
     with checking():
         if not jobs:
             raise BadValue("models", settings.models, "models that have a specification")
+        # A narrowed run may leave out the scenario's country on purpose.
+        if not (settings.models or settings.countries):
+            for geo in set(settings.scenario).difference(*(job.areas for job in jobs)):
+                raise BadValue("scenario", geo, "a country of this run: add it to `countries`")
     return Plan(settings, {job.name: job for job in jobs})
 
 
-def job_seed(run_seed: int, name: str) -> int:
-    return int.from_bytes(hashlib.sha256(f"{run_seed}:{name}".encode()).digest()[:4])
+def _speaking_to(geo: str, usual: list[Job], every: list[Job]) -> list[Job]:
+    """A country that has no answer among the `usual` jobs gets one that is on request."""
+    jobs = [job for job in usual if geo in job.areas]
+    if not any(job.engine.answers for job in jobs):
+        jobs += [job for job in every if geo in job.areas and job.engine.answers]
+    with checking():
+        if not jobs:
+            raise BadValue("countries", geo, NOT_COVERED.format(geo=geo))
+    return jobs
 
 
 def _check_sources(settings: Settings) -> None:
@@ -119,13 +119,14 @@ class _Planner:
                 with checking("specs"):
                     raise BadValue(model, name, f"null for one of {', '.join(shipped)}")
 
-    def select(self, entry: str, key: str = "models") -> list[Job]:
+    def select(self, entry: str, key: str = "models", on_request: bool = False) -> list[Job]:
         """The jobs of `MODEL`, `MODEL/SPEC` or `MODEL/SPEC/UNIT`."""
         model, name, unit = [*entry.split("/", 2), "", ""][:3]
         _require(key, entry, model, MODELS)
         names = self._definitions.names(model)
         if not name:
-            return [job for name in names for job in self._of(model, name)]
+            jobs = [job for name in names for job in self._of(model, name)]
+            return [job for job in jobs if on_request or not job.on_request]
         _require(key, entry, f"{model}/{name}", [f"{model}/{name}" for name in names])
         jobs = self._of(model, name)
         if unit:
@@ -151,76 +152,41 @@ class _Planner:
         if (model, name) not in self._jobs:
             tree = self._definitions.resolve(model, name)
             with checking("specs", model, name):
-                self._jobs[model, name] = self._expand(model, name, tree)
+                supplied = partial(self._supplied, model)
+                self._jobs[model, name] = expand(model, name, tree, self._settings, supplied)
         return self._jobs[model, name]
 
-    def _expand(self, model: str, name: str, tree: dict[str, Any]) -> list[Job]:
-        engine, catalogue = MODELS[model], self._settings.catalogue
-        spec_type: type[ModelSpec] = pkgutil.resolve_name(engine.spec_type)
-        require_known_keys(tree, [*Specification.model_fields, *spec_type.model_fields])
-        common = {key: tree.pop(key) for key in Specification.model_fields if key in tree}
-        given = Specification.model_validate(common)
-        spec = spec_type.model_validate(tree)
-        _check_layout(given, engine)
-        references.check_prices(getattr(spec, "prices", ()), given.sample)
-        if given.shock:
-            references.check_shock_series(given.shock, given.sample.frequency, catalogue)
-        described = tuple(
-            given.sample.model_copy(update={"variables": {label: variable}})
-            for label, variable in given.describe.items()
-        )
-        jobs = []
-        for unit in given.units:
-            if not engine.panel:
-                references.require_area("units", unit, catalogue)
-            references.check_sample(given.sample, unit, catalogue)
-            for sample in described:
-                references.check_sample(sample, unit, catalogue, "describe")
-            if fx_rise := getattr(spec, "fx_rise", None):
-                for area in given.sample.areas or (unit,):
-                    references.check_fx_rise(fx_rise, given.sample, area, catalogue)
-            bound = spec.for_job(_context(given.sample, unit, self._settings.effort))
-            seed = job_seed(self._settings.seed, f"{model}/{name}/{unit}")
-            jobs.append(
-                Job(
-                    model,
-                    name,
-                    unit,
-                    given.title,
-                    given.sample,
-                    given.shock,
-                    described,
-                    bound,
-                    seed,
-                )
-            )
-        return jobs
+    def _supplied(self, model: str, sample: SampleSpec, unit: str) -> tuple[str, ...]:
+        """The areas whose series the user brings, unless a usual job of `unit` has them.
+
+        A file that names no area may be of any country asked for; so may a folder of data.
+        """
+        settings, asked = self._settings, self._settings.countries or ()
+        areas = [
+            {geo for file in settings.files.get(series, ()) for geo in _areas_of(file, asked)}
+            for variable in sample.variables.values()
+            for series in (term.candidates(unit)[0] for term in variable.terms)
+        ]
+        brought = set.intersection(*areas)
+        if not brought and not asked:
+            return ()
+        listed = [
+            job
+            for name in self._definitions.names(model)
+            if not self._definitions.resolve(model, name).get("for_files")
+            for job in self._of(model, name)
+        ]
+        if settings.data not in ("live", "demo") and not settings.files:
+            brought |= set(asked).difference(*(job.areas for job in listed))
+        usual = [job.areas for job in listed if job.unit == unit and not job.on_request]
+        return tuple(sorted(brought.difference(*usual)))
+
+
+def _areas_of(file: FileSource, asked: Sequence[str]) -> Sequence[str]:
+    return [file.geo] if file.geo else asked
 
 
 def _require(key: str, value: str, choice: str, allowed: Iterable[str]) -> None:
     with checking():
         if choice not in allowed:
             raise BadValue(key, value, ", ".join(allowed) or "nothing: there is none to choose")
-
-
-def _check_layout(given: Specification, engine: Engine) -> None:
-    require_distinct("units", given.units, "unit")
-    if engine.panel != bool(given.sample.areas):
-        allowed = "the panel's countries" if engine.panel else "none: list the areas under `units`"
-        raise BadValue("sample.areas", list(given.sample.areas), allowed)
-    if engine.takes_shock != (given.shock is not None):
-        allowed = "a `source` or a `series`" if engine.takes_shock else "none for this model"
-        raise BadValue("shock", given.shock and given.shock.model_dump(), allowed)
-
-
-def _context(sample: SampleSpec, unit: str, effort: float) -> JobContext:
-    variables = sample.variables
-    return JobContext(
-        unit=unit,
-        variables=tuple(variables),
-        differenced=tuple(n for n, v in variables.items() if v.transform in DIFFERENCED),
-        optional=tuple(name for name, variable in variables.items() if variable.optional),
-        areas=sample.areas,
-        periods_per_year=sample.periods_per_year,
-        effort=effort,
-    )

@@ -1,8 +1,7 @@
-"""Memory and run time to ask a cluster for."""
+"""Memory and run time to ask a cluster for. The jobs of a batch run there one after another."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from erpt.workflow.plan import Job
@@ -10,35 +9,21 @@ from erpt.workflow.plan import Job
 # A busy node is slower than a laptop, and a job may have to compile its kernels first.
 TIME_MARGIN = 4
 SPARE_MINUTES = 3
-# No default job needs over 430 MB, and on a cluster two Snakemake processes run beside it.
+# The libraries, and the two Snakemake processes that run beside them on a cluster.
 BASE_MB = 800
 
 
-@dataclass(frozen=True)
-class Cost:
-    """For 10,000 units of a specification's workload: docs/performance.md, rounded up."""
-
-    mb: float
-    seconds: float
+def job_seconds(job: Job) -> float:
+    return job.engine.seconds * job.spec.workload() / 1e4
 
 
-ENGINE_COSTS = {
-    "svar": Cost(mb=80, seconds=14),
-    "tvp_svar": Cost(mb=50, seconds=22),
-    "tvp_dfx": Cost(mb=5, seconds=1),
-    "tvp_univariate": Cost(mb=5, seconds=1),
-    "cvar": Cost(mb=130, seconds=4),
-    "panel_bvar": Cost(mb=120, seconds=4),
-}
-
-
-def job_memory_mb(job: Job, attempt: int) -> int:
-    mb = ENGINE_COSTS[job.engine.folder].mb * job.spec.workload() / 1e4
+def memory_mb(jobs: Sequence[Job], attempt: int) -> int:
+    mb = max(job.engine.mb * job.spec.workload() / 1e4 for job in jobs)
     return math.ceil((BASE_MB + mb) * _growth(attempt))
 
 
-def job_minutes(job: Job, attempt: int) -> int:
-    seconds = ENGINE_COSTS[job.engine.folder].seconds * job.spec.workload() / 1e4
+def minutes(jobs: Sequence[Job], attempt: int) -> int:
+    seconds = sum(map(job_seconds, jobs))
     return math.ceil((SPARE_MINUTES + TIME_MARGIN * seconds / 60) * _growth(attempt))
 
 

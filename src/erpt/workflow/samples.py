@@ -1,10 +1,12 @@
 """The sample stage: what each job estimates on, with the shock that feeds it."""
 
+import hashlib
 import logging
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 import pandas as pd
 
@@ -12,40 +14,49 @@ from erpt.config.sample import SampleSpec, month_number
 from erpt.config.settings import ShockSource
 from erpt.errors import InputError
 from erpt.models.result import Shock
-from erpt.periods import describe_periods, period_index, period_texts
+from erpt.notes import Note, kind_of
+from erpt.periods import describe_periods, period_texts
 from erpt.series.sample import Sample, Sampler
 from erpt.series.store import SeriesStore
 from erpt.series.terms import excluded, periods_of
 from erpt.workflow import layout, storage
 from erpt.workflow.describe import describe
+from erpt.workflow.sampling import Sampling
 
 log = logging.getLogger(__name__)
 
 
-def write_samples(settings: Mapping[str, Any]) -> None:
-    """Write the sample of each job in `settings`, which is `slices.samples`."""
-    results = Path(settings["results"])
-    store = SeriesStore(storage.read_table(layout.observations(results))[0])
-    sampler = Sampler(store, settings["seasonal"], settings["published_adjusted"])
+def write_samples(settings: Sampling) -> None:
+    results = settings.results
+    observations = layout.observations(results)
+    checksum = hashlib.sha256(observations.read_bytes()).digest()
+    sampler = _sampler(observations, checksum, settings.seasonal, settings.published_adjusted)
     described = []
-    for name, job in settings["jobs"].items():
-        spec = SampleSpec.model_validate_json(job["sample"])
-        source = job["shock"] and ShockSource.model_validate_json(job["shock"])
+    for name, job in settings.jobs.items():
+        source = job.shock
         identified = {}
         if source and source.job:
             identified = storage.read_shocks(layout.job_folder(results, source.job) / "shocks.npz")
-        sample, shock = job_sample(sampler, name, spec, source, identified)
+        sample, shock = job_sample(sampler, name, job.sample, source, identified)
         log.info("%s: %s", name, "; ".join([sample.skipped] if sample.skipped else sample.notes))
         table = sample.frame.reset_index(drop=True)
         table.insert(0, "period", pd.Series(period_texts(sample.frame.index), dtype="str"))
         facts = {"notes": sample.notes, "skipped": sample.skipped, "simulated": sample.simulated}
-        storage.write_table(layout.sample(results, name), table, **facts)
+        kinds = [kind_of(note) for note in sample.notes]
+        storage.write_table(layout.sample(results, name), table, **facts, note_kinds=kinds)
         if source:
             shocks = {source.name: shock} if shock else {}
             storage.write_shocks(layout.sample_shock(results, name), shocks)
-        extras = [SampleSpec.model_validate_json(text) for text in job["described"]]
-        described.append(describe(sampler, extras, name, sample).assign(job=name))
-    storage.write_table(layout.described(results, settings["model"]), pd.concat(described))
+        described.append(describe(sampler, job.described, name, sample).assign(job=name))
+    storage.write_table(layout.described(results, settings.model), pd.concat(described))
+
+
+@lru_cache(maxsize=1)
+def _sampler(
+    path: Path, checksum: bytes, seasonal: Literal["stl", "x13"], adjusted: tuple[str, ...]
+) -> Sampler:
+    """One for all models, as it remembers what it has converted and adjusted."""
+    return Sampler(SeriesStore(storage.read_table(path)[0]), seasonal, adjusted)
 
 
 def job_sample(
@@ -90,10 +101,12 @@ def _with_shock(
     sample = sampler.build(spec.model_copy(update={"start": start, "end": end}), unit)
     if sample.skipped:
         return sample, None
-    rows = period_index(shock.periods).get_indexer(sample.frame.index)
     periods = tuple(period_texts(sample.frame.index))
-    shock = replace(shock, periods=periods, median=shock.median[rows], draws=shock.draws[:, rows])
+    shock = shock.within(periods)
     notes = sample.notes
     if end != spec.end and periods[-1] == last:
-        notes = (f"the sample ends in {last}, set by {source.job or source.series}", *notes)
+        notes = (
+            Note(f"the sample ends in {last}, set by {source.job or source.series}", "span"),
+            *notes,
+        )
     return replace(sample, frame=sample.frame.assign(shock=shock.median), notes=notes), shock
