@@ -4,10 +4,17 @@ CORES ?= all
 DATA ?= demo
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c envs/pins.txt
-PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest
+ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+PYTEST := $(ONE_THREAD) $(BIN)/pytest
 PARALLEL := --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+OLDEST ?= .venv/oldest
+# Between them, these call every dependency.
+QUICK_TESTS := tests/test_areas.py tests/core/test_jit.py tests/core/test_summaries.py \
+	tests/series/test_filters.py tests/sources/files/test_dates.py tests/sources/files/test_layouts.py \
+	tests/sources/files/test_recorded.py tests/sources/live/test_replies.py \
+	tests/sources/live/test_secret.py tests/sources/live/test_routes.py tests/report/test_drawing.py
 
-.PHONY: demo test lint calibrate bench test-slurm test-wheel docs setup
+.PHONY: demo test lint calibrate bench test-slurm test-wheel test-oldest docs setup
 
 demo: setup
 	$(BIN)/snakemake --cores $(CORES) --config data=demo results=results/demo
@@ -35,6 +42,13 @@ test-slurm: .venv/with-dev
 # Installs a built wheel into a new environment, so it needs the package index.
 test-wheel: .venv/with-dev
 	$(PYTEST) -m wheel
+
+# Installs each dependency at its lower bound into a new environment, and runs a quick subset.
+test-oldest:
+	$(PYTHON) -m venv --clear $(OLDEST)
+	$(OLDEST)/bin/python envs/oldest.py > $(OLDEST)/oldest.txt
+	$(OLDEST)/bin/python -m pip install --quiet --disable-pip-version-check -c $(OLDEST)/oldest.txt . pytest
+	$(ONE_THREAD) PYTHONPATH=src $(OLDEST)/bin/pytest $(QUICK_TESTS)
 
 # The pages that are generated from the code.
 docs: .venv/with-dev

@@ -8,7 +8,7 @@ from erpt.core.arrays import generators
 from erpt.models.cvar.design import make_design
 from erpt.models.cvar.fit import warm_up
 from erpt.models.cvar.johansen import Johansen
-from erpt.models.cvar.rank import rank_tests
+from erpt.models.cvar.rank import null_statistics
 from erpt.workflow.local import prepare
 
 ROUNDS = 10
@@ -23,8 +23,9 @@ def measure(data: str) -> Measurement:
 
     def ours() -> np.ndarray:
         problem = Johansen.of(make_design(job.sample, spec, spec.lags))
-        tests = rank_tests(problem, spec.deterministic, spec.replications, rng)
-        return np.asarray(tests.statistics[0])
+        for rank in range(levels.shape[1]):  # every replication: a job may stop early
+            list(null_statistics(problem, rank, spec.replications, rng))
+        return np.asarray(problem.rank_statistics()[0])
 
     def theirs() -> np.ndarray:
         for _ in range(PEER_CALLS):

@@ -16,6 +16,10 @@ class Measurement:
     unit: str
 
 
+class Unavailable(Exception):
+    """The peer is not to be had here."""
+
+
 def cpu_seconds(work: Callable[[], T]) -> tuple[T, float]:
     """The result of `work` and its processor time, which other load hardly changes."""
     start = time.process_time()

@@ -18,6 +18,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.harness import cpu_seconds
 from erpt.core.diagnostics import diagnose
+from erpt.errors import Inconclusive
 from erpt.periods import period_texts
 from erpt.workflow.local import Prepared, prepare
 
@@ -60,8 +61,11 @@ def measure(job: Prepared) -> str:
     logging.disable()
     pkgutil.resolve_name(job.module).warm_up()
     diagnose(np.random.default_rng(0).standard_normal((2, 50, 1)))  # its import is not the fit's
-    with threadpool_limits(1):
-        _, seconds = cpu_seconds(job.fit)
+    try:
+        with threadpool_limits(1):
+            _, seconds = cpu_seconds(job.fit)
+    except Inconclusive:
+        return "inconclusive"
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return f"{seconds:.1f} s, {peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f} MB"
 

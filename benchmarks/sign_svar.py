@@ -14,7 +14,7 @@ from erpt.core.diagnostics import diagnose
 from erpt.core.selection import row_bands
 from erpt.models.svar.dynamics import responses
 from erpt.models.svar.fit import set_up, warm_up
-from erpt.models.svar.reduced_form import minnesota
+from erpt.models.svar.prior import minnesota
 from erpt.models.svar.restrictions import SYMBOLS
 from erpt.models.svar.sampler import Posterior, sample_posterior
 from erpt.workflow.local import Prepared, prepare

@@ -33,7 +33,7 @@ def measure(data: str) -> Measurement:
         ours += cpu_seconds(lambda: draw_posterior(panel, prior, schedule, job.seed))[1]
         theirs += cpu_seconds(lambda: peer.run(PEER_SWEEPS))[1]
     return Measurement(
-        "statsmodels",
+        "our own plain twin, on statsmodels' smoother",
         ROUNDS * schedule.sweeps / ours,
         ROUNDS * PEER_SWEEPS / theirs,
         "sweeps a second",

@@ -15,7 +15,7 @@ from benchmarks.sign_svar import time_ours
 from erpt.core.arrays import Floats
 from erpt.models.svar.fit import set_up
 from erpt.models.svar.null_spaces import first_column_sharing
-from erpt.models.svar.reduced_form import minnesota
+from erpt.models.svar.prior import minnesota
 from erpt.workflow.local import Prepared, prepare
 from tests.models.svar import twin
 
@@ -27,7 +27,7 @@ def measure(data: str) -> Measurement:
     posterior, effective, seconds = time_ours(job, quantiles=False)
     accepted, peer_seconds = cpu_seconds(lambda: len(_run_peer(job, posterior.tries)))
     return Measurement(
-        "the same algorithm in NumPy",
+        "our own plain twin: the same algorithm in NumPy",
         effective / seconds,
         accepted * effective / posterior.accepted / peer_seconds,
         "effective draws a second",
