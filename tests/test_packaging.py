@@ -1,7 +1,9 @@
 import os
+import re
 import subprocess
 import sys
 import tomllib
+from importlib.metadata import packages_distributions
 
 import pandas as pd
 import pytest
@@ -22,6 +24,33 @@ def test_the_pins_satisfy_every_requirement():
     extras = [text for texts in PROJECT["optional-dependencies"].values() for text in texts]
     for requirement in map(Requirement, [*PROJECT["dependencies"], *extras]):
         assert pins[canonicalize_name(requirement.name)] in requirement.specifier
+
+
+def test_every_dependency_has_a_lower_bound_to_test():
+    printed = subprocess.check_output([sys.executable, ROOT / "envs/oldest.py"], text=True)
+    oldest = dict(line.split("==") for line in printed.splitlines())
+    for requirement in map(Requirement, PROJECT["dependencies"]):
+        assert f">={oldest[requirement.name]}" in map(str, requirement.specifier)
+
+
+def test_every_imported_package_is_declared():
+    sources = "\n".join(file.read_text() for file in (ROOT / "src").rglob("*.py"))
+    imported = set(
+        re.findall(
+            r"^ *(?:import (\w+)\S*(?: as \w+)?(?:  #.*)?$|from (\w+)\S* import )", sources, re.M
+        )
+    )
+    modules = {name for names in imported for name in names} - {
+        "",
+        "erpt",
+        *sys.stdlib_module_names,
+    }
+    texts = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["x13"]]
+    declared = {canonicalize_name(Requirement(text).name) for text in texts}
+    packages = packages_distributions()
+    assert [
+        m for m in modules if not declared & set(map(canonicalize_name, packages.get(m, [m])))
+    ] == []
 
 
 def test_the_conda_environment_agrees_with_the_package():

@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 import yaml
 
+from erpt.models.svar.fit import fit
 from erpt.workflow.local import prepare
 from erpt.workflow.plan import load_plan
 from tests.docs import generate
@@ -57,7 +58,7 @@ def test_settings_examples_are_valid(page, tmp_path, monkeypatch):
             assert load_plan(settings).jobs
 
 
-def test_from_a_csv_file_and_a_table_of_restrictions_to_a_report(tmp_path):
+def test_from_a_csv_file_and_a_table_of_restrictions_to_a_report(tmp_path, monkeypatch):
     page = ROOT / "docs/own-model.md"
     # Shocks with the page's signs. The exchange rate shock's pass-through is 0.2.
     impact = [[0.6, 0, 0, 0], [-0.3, 0.3, -0.2, 0.4], [0, 0.3, 0.4, 0.2], [0, -0.5, -0.8, 2]]
@@ -69,7 +70,7 @@ def test_from_a_csv_file_and_a_table_of_restrictions_to_a_report(tmp_path):
     header = blocks(page, "csv")[0].splitlines()[0].split(",")
     columns = [dates, output, prices, zloty, 5 + changes[:, 2]]
     pd.DataFrame(dict(zip(header, columns, strict=True))).to_csv(tmp_path / "PL.csv", index=False)
-    (tmp_path / "erpt.yaml").write_text(blocks(page, "yaml")[0])
+    (tmp_path / "erpt.yaml").write_text(settings := blocks(page, "yaml")[0])
 
     program, *arguments = shlex.split(blocks(page, "sh")[0])
     nowhere = {f"ERPT_{name}_URL": "http://127.0.0.1:9" for name in ("EUROSTAT", "ECB", "FRED")}
@@ -79,8 +80,16 @@ def test_from_a_csv_file_and_a_table_of_restrictions_to_a_report(tmp_path):
     assert pd.read_csv(tmp_path / "results/jobs.csv")["status"].tolist() == ["ok"]
     assert "Pass-through from the zloty" in (tmp_path / "results/report.html").read_text()
     estimates = pd.read_csv(tmp_path / "results/estimates.csv")
-    row = estimates.query("quantity == 'passthrough' and shock == 'exchange_rate'").iloc[0]
-    assert row["lower"] < 0.2 < row["upper"]
+    own = "quantity == 'passthrough_impact' and shock == 'exchange_rate'"
+    row = estimates.query(own).iloc[0]
+    assert 0 < row["lower"] < 0.2 < row["upper"]
+
+    monkeypatch.chdir(tmp_path)
+    job = prepare("svar/poland/PL", data="demo", effort=0.1, **yaml.safe_load(settings))
+    assert not job.fit().notes
+    noise = job.sample.assign(fx=np.roll(job.sample["fx"].fillna(0), 40))
+    row = fit(noise, job.spec, seed=0).estimates.query(own).iloc[0]
+    assert row["lower"] < 0 < row["upper"] < 0.2
 
 
 def test_the_factor_model_takes_a_shock_from_a_file(tmp_path, monkeypatch):
