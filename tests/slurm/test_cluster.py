@@ -1,4 +1,5 @@
 import re
+import sys
 
 import pandas as pd
 import pytest
@@ -53,3 +54,31 @@ def test_the_cluster_gives_the_estimates_of_a_local_run_and_is_asked_for_what_is
         for jobs in [plan.of(model)]
     ]
     assert [request for request in asked if request[0] != "compile"] == expected
+
+
+# The run has a session of its own, as in a terminal; Ctrl-C comes while it is still submitting.
+INTERRUPTED = """
+import signal, subprocess, sys
+with subprocess.Popen(sys.argv[1:], stdout=-1, stderr=-2, text=True, start_new_session=True) as run:
+    for line in run.stdout:
+        if "SLURM jobid" in line:
+            break
+    run.send_signal(signal.SIGINT)
+    print(run.communicate(timeout=120)[0])
+subprocess.run(["squeue", "--states=all", "--noheader", "--format=state %T"])
+sys.exit(run.returncode)
+"""
+
+
+@pytest.mark.slurm
+def test_ctrl_c_leaves_no_job_on_the_cluster(tmp_path):
+    done = Project(tmp_path, data="demo", models=JOBS).attempt(
+        "--workflow-profile",
+        ROOT / "config/slurm.yaml",
+        *TEST_CLUSTER,
+        prefix=[ROOT / "tests/slurm/with-slurm.sh", sys.executable, "-c", INTERRUPTED],
+    )
+    assert done.returncode != 0
+    assert "Stopped." in done.stdout and "Traceback" not in done.stdout, done.stdout[-6000:]
+    states = set(re.findall(r"^state (\w+)$", done.stdout, re.MULTILINE))
+    assert states and states <= {"CANCELLED", "COMPLETING"}

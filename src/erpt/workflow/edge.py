@@ -123,6 +123,8 @@ class Edge:
         self._begun = True
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, self._interrupt)
+        if not workflow.local_exec:
+            self._cancel_when_interrupted(workflow.scheduler)
 
     def perform(self, marker: str, log: str, threads: int) -> None:
         if not self._workflow.is_main_process:
@@ -153,12 +155,25 @@ class Edge:
             raise WorkflowError(f"The cause is in {log}.")
 
     def _interrupt(self, *_: object) -> None:
+        """Local batches then fail by themselves. To raise here can leave a lock held, and hang."""
         self._interrupted = True
         hush_snakemake(logging.CRITICAL)
         self._run.stop()
-        # Local batches now fail by themselves. An exception here can leave a lock held, and hang.
-        if not self._workflow.local_exec:
-            raise KeyboardInterrupt  # for Snakemake to cancel the cluster's jobs
+
+    def _cancel_when_interrupted(self, scheduler: Any) -> None:
+        """Have the scheduler cancel the cluster's jobs, from where it waits and holds no lock."""
+        wait, executor = scheduler._open_jobs.acquire, scheduler._executor
+
+        def wait_or_cancel() -> None:
+            while not self._interrupted:
+                if wait(timeout=0.2):
+                    return
+            # It misses the jobs that are being submitted or asked after, and lists them later.
+            atexit.register(lambda: executor.cancel_jobs(executor.active_jobs))
+            signal.signal(signal.SIGINT, signal.default_int_handler)  # its shutdown can be slow
+            raise KeyboardInterrupt
+
+        scheduler._open_jobs.acquire = wait_or_cancel
 
     def _close(self) -> None:
         workflow = self._workflow
