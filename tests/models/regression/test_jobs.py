@@ -1,12 +1,16 @@
 """The shipped specifications, on the simulated economy and on real data."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from erpt.models.regression.data import read_panel, used_columns
 from erpt.models.regression.fit import fit
+from erpt.models.regression.pooling import Pool
+from erpt.models.regression.projections import splits
 from erpt.series.sample import Sampler
 from erpt.series.store import SeriesStore
 from erpt.sources.collect import collect
@@ -93,6 +97,23 @@ def test_on_real_data_the_placebo_finds_nothing_and_pooling_predicts_best(price)
         assert figure(result, f"placebo_reject_{state}") <= 0.10
     rivals = [figure(result, f"out_of_sample_{name}") for name in ("zero", "own")]
     assert figure(result, "out_of_sample_pooled") < min(rivals)
+
+
+@pytest.mark.parametrize("price", ["hicp", "hicp_energy"])
+def test_the_splits_keep_their_size_on_independent_placebos(price):
+    """Neighbouring rotations are much alike, so the share of them that rejects is noisy."""
+    frame, spec = prepared(f"regression/baseline/{price}", str(shared("snapshot")))
+    panel = read_panel(*used_columns(frame, spec), spec)
+    pool, rng, periods = Pool.of(panel), np.random.default_rng(0), len(panel.periods)
+    rejected = []
+    for _ in range(600):
+        starts = rng.integers(0, periods, periods // 12 + 1)
+        order = (starts[:, None] + np.arange(12)).ravel()[:periods] % periods
+        fx = np.where(np.isnan(panel.fx), np.nan, np.nan_to_num(panel.fx)[:, order])
+        found = splits(replace(panel, fx=fx), pool).values()
+        rejected.append([split.difference.p_value(4) < 0.05 for split in found])
+    print(price, shares := np.mean(rejected, axis=0))
+    assert len(shares) == 3 and (shares > 0).all() and (shares <= 0.10).all()
 
 
 def test_every_area_has_a_narrow_answer_and_an_outlook_with_the_pandemics_moves():
