@@ -200,6 +200,21 @@ def test_a_setting_that_does_not_fit_is_refused(tmp_path, series, content, optio
         read(tmp_path, series, content, **options)
 
 
+@pytest.mark.parametrize("start", [36, 43])
+def test_sales_do_not_hide_a_new_base(tmp_path, start):
+    sales = PRICES * np.resize([0.975, 0.985, 1, 1, 1, 1], len(PRICES))
+    assert read(tmp_path, "hicp", table(sales))[1] == ""
+    assert read(tmp_path, "hicp", table(times(sales, 1.05, start)))[1] == "", "a tax rise"
+    assert f"in {MONTHS[start]}" in read(tmp_path, "hicp", table(times(sales, 0.94, start)))[1]
+
+
+@pytest.mark.parametrize(("unit", "doubt"), [(1, "^$"), (0.01, "fraction"), (100, "basis points")])
+def test_an_interest_rate_must_be_in_percent(tmp_path, unit, doubt):
+    months = pd.period_range("2005-01", periods=120, freq="M")
+    rows = (f"{month},{unit * (3 + 2 * np.sin(i / 20))}\n" for i, month in enumerate(months))
+    assert re.search(doubt, read(tmp_path, "short_rate", "date,x\n" + "".join(rows))[1])
+
+
 def test_a_rate_near_parity_is_known_by_its_side_of_one(tmp_path):
     assert "wrong side of 1" in read(tmp_path, "fx_eur", table(RATE / 5.5), geo="US")[1]
     assert read(tmp_path, "fx_eur", table(5.5 / RATE), geo="US")[1] == ""

@@ -2,14 +2,18 @@
 
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 import sdmx
 
 from erpt.errors import InputError
+from erpt.sources.files.cells.dates import When
 from erpt.sources.files.cells.numbers import is_missing
 from erpt.sources.files.folder import read_folder
 from erpt.sources.files.layout.tables import read_columns
+from erpt.sources.files.values.observations import Observation
+from erpt.sources.files.values.plausible import check_jumps
 from tests.shared_data import shared
 from tests.sources.files.reading import by_series, catalogue, named, values
 
@@ -153,3 +157,23 @@ def test_true_crises_are_read_whole_and_raise_no_doubt(name):
     expected = table.sort_values(["series", "geo", "period"], ignore_index=True)
     read = read_folder(shared(name), catalogue())
     pd.testing.assert_frame_equal(read[list(expected)], expected, rtol=1e-14)
+
+
+def test_most_new_bases_planted_in_real_consumer_prices_are_doubted():
+    """A January starts on the year before as 100, in place of the fifth year before that."""
+    table = pd.read_csv(shared("world/cpi.csv")).sort_values("period")
+    found = {"small": [], "large": []}
+    for geo, rows in table.groupby("geo"):
+        whens = [When("M", *map(int, period.split("-"))) for period in rows["period"]]
+        values, years = rows["value"].to_numpy(), np.array([when.year for when in whens])
+        for base in (2005, 2010, 2015, 2020):
+            if not {base - 5, base + 1} <= set(years):
+                continue
+            old, new = values[years == base - 5].mean(), values[years == base].mean()
+            spliced = 100 * values / np.where(years > base, new, old)
+            seen = {w: Observation(x, "", None, 0) for w, x in zip(whens, spliced, strict=True)}
+            if (size := abs(np.log(new / old))) > 0.03:
+                doubts = " ".join(check_jumps("cpi", geo, None, seen))
+                found["large" if size > 0.09 else "small"].append(f"in {base + 1}-01" in doubts)
+    assert np.mean(found["large"]) > 0.95
+    assert np.mean(found["small"]) > 0.85

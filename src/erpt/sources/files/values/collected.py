@@ -2,6 +2,7 @@
 
 import logging
 import math
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -28,6 +29,7 @@ from erpt.sources.tidy import COLUMNS, tidy
 
 SMALLEST_BREAK = 0.03  # in logs
 LINK_TOLERANCE = 0.01  # how far the ratio of two bases may stray, as both are rounded
+INTEREST_RATE = re.compile(r"(short|overnight|official)_rate|shadow_rate_\w+|awm_stn")
 LINK = "With an overlap, `link: true` under `files` rescales the later file to the earlier."
 
 log = logging.getLogger(__name__)
@@ -105,8 +107,10 @@ def checked_observations(
         if is_index:
             plausible.check_units(label, levels)  # before a mean can hide the jump
             rise = entry.rise or quoted_rise(column, geo)
-            yield from plausible.check_jumps(geo, rise, seen)
+            yield from plausible.check_jumps(series, geo, rise, seen)
             yield from plausible.check_direction(series, geo, entry, seen)
+        elif seen and INTEREST_RATE.fullmatch(series):
+            yield from plausible.check_percent(seen)
         if asked and not options.invert:
             yield from plausible.check_shape(series, geo, entry, seen)
 

@@ -1,4 +1,4 @@
-"""Whether a series can be an index or a price level, by its numbers alone.
+"""Whether a series can be an index, a price level or an interest rate, by its numbers alone.
 
 The thresholds leave the hyperinflations, devaluations and lockdowns since 1990 alone.
 """
@@ -24,6 +24,10 @@ FEWEST_CHANGES = 8
 # Commodity prices and exchange rates are allowed more.
 SMALL = 25.0
 STEADY_FALL, VOLATILE_FALL, SHARE_OF_PERIODS = 0.04, 0.20, 0.15
+# Taxes, harvests and lockdowns can move other series by as much as a new base does.
+STEADY = (*CONSUMER, "ppi")
+SMALLEST_FALL, SMALLEST_RISE = 0.025, 0.09  # in logs; a tax can raise all prices by less
+SEASON_YEARS = 4  # on each side
 NEIGHBOURS = 12  # changes on each side that a jump is compared with
 # The currencies that have been worth more than a euro and a third.
 DEAR = {"UK", "KW", "BH", "OM", "JO", "LV", "CY", "MT", "IE", "KY"}
@@ -98,6 +102,15 @@ def check_direction(series: str, geo: str, entry: SeriesEntry, seen: Observation
         )
 
 
+def check_percent(seen: Observations) -> Iterator[str]:
+    """An interest rate as a fraction or in basis points. Few stay near zero for eight years."""
+    sizes, years = np.abs(_values(seen)), (max(seen).months - min(seen).months) / 12
+    if years >= 8 and 0 < sizes.max() < 0.4:
+        yield f"it never passes {sizes.max():g}, like a fraction, but must be in percent."
+    elif years >= 2 and (middle := np.median(sizes)) > 100:
+        yield f"it is mostly near {middle:g}, like basis points, but must be in percent."
+
+
 def check_units(label: str, seen: Observations) -> None:
     """A step by a factor near 100, 1,000 or more, amid calm."""
     whens, values, changes = list(seen), _values(seen), _changes(seen)
@@ -113,13 +126,15 @@ def check_units(label: str, seen: Observations) -> None:
             )
 
 
-def check_jumps(geo: str, rise: Rise | None, seen: Observations) -> Iterator[str]:
+def check_jumps(series: str, geo: str, rise: Rise | None, seen: Observations) -> Iterator[str]:
     """A new base year or a slip in one cell: a step unlike all those around it."""
     whens, values, changes = list(seen), _values(seen), _changes(seen)
     sizes = np.abs(changes)
     if len(changes) < 3:
         return
-    for at in np.flatnonzero(sizes > max(0.04, 2.5 * np.quantile(sizes, 0.5, method="lower"))):
+    large = sizes > max(0.04, 2.5 * np.quantile(sizes, 0.5, method="lower"))
+    hidden = _breaks_out_of_season(seen) if series in STEADY and not rise else []
+    for at in sorted({*np.flatnonzero(large), *hidden}):
         when, step = whens[at + 1], f"from {values[at]:g} to {values[at + 1]:g}"
         around = _around(changes, at)
         is_spike = at + 1 < len(changes) and abs(changes[at] + changes[at + 1]) < 0.1 * sizes[at]
@@ -127,11 +142,32 @@ def check_jumps(geo: str, rise: Rise | None, seen: Observations) -> Iterator[str
             yield f"it jumps {step} in {when} (row {seen[when].row + 1}) and back: an outlier?"
         elif at < 2 and changes[at] > 0:
             continue  # the end of a hyperinflation, of which the series shows no more
-        elif _is_break(changes[at], around.max(), when, values[at + 1], geo, rise):
+        elif at in hidden or _is_break(changes[at], around.max(), when, values[at + 1], geo, rise):
             yield (
                 f"it jumps {step} in {when} (row {seen[when].row + 1}). If the base year changes "
                 "there, name each part under `files`, with an overlap and `link: true`."
             )
+
+
+def _breaks_out_of_season(seen: Observations) -> list[np.intp]:
+    """Sales can hide a break, so each change is set against its month's in the years around it."""
+    whens, values, changes = list(seen)[1:], _values(seen)[1:], _changes(seen)
+    months = np.array([when.months for when in whens])
+    others = months[:, None] + 12 * np.r_[-SEASON_YEARS:0, 1 : SEASON_YEARS + 1]
+    alike = np.ma.array(np.interp(others, months, changes), mask=~np.isin(others, months))
+    if alike.count(axis=1).min() < 3:
+        return []
+    surprises = changes - np.ma.median(alike, axis=1).data
+    found = []
+    for at in np.flatnonzero((surprises < -SMALLEST_FALL) | (surprises > SMALLEST_RISE)):
+        likely = surprises[at] < 0 and _starts_a_base(whens[at], values[at])
+        if abs(surprises[at]) > (2.5 if likely else 6) * _around(surprises, at).max():
+            found.append(at)
+    return found
+
+
+def _starts_a_base(when: When, value: float) -> bool:
+    return when.month == 1 and 97 < value < 108
 
 
 def _values(seen: Observations) -> Array:
@@ -183,6 +219,6 @@ def _is_break(
         return (stronger and size > max(0.25, 4 * usual)) or (
             rebased and size > max(least, 4 * usual)
         )
-    if when.month == 1 and 97 < after < 108 and change < -max(0.05, 2.5 * usual):
+    if _starts_a_base(when, after) and change < -max(0.05, 2.5 * usual):
         return True
-    return change > max(0.09, 6 * usual) or change < -min(6 * usual, max(0.17, 3 * usual))
+    return change > max(SMALLEST_RISE, 6 * usual) or change < -min(6 * usual, max(0.17, 3 * usual))
