@@ -16,19 +16,20 @@ from tests.shared_data import ROOT
 PAGE = ROOT / "docs/own-country.md"
 
 
-def write_file(folder, frequency, periods):
+def write_file(folder, frequency, periods, inverted=False):
     """A quarter of each move of the rate reaches prices."""
     rng = np.random.default_rng(0)
     rate = 80 * np.exp(rng.normal(0.002, 0.02, periods).cumsum())
     prices = 16 * rate**0.25 * np.exp(rng.normal(0.005, 0.002, periods).cumsum())
     dates = pd.period_range("2005-01", periods=periods, freq=frequency).astype(str)
     header = blocks(PAGE, "csv")[0].splitlines()[0].split(",")
-    table = pd.DataFrame(dict(zip(header, [dates, prices, rate], strict=True)))
+    table = pd.DataFrame(
+        dict(zip(header, [dates, prices, 6400 / rate if inverted else rate], strict=True))
+    )
     table.to_csv(folder / "kenya.csv", index=False)
 
 
-def test_two_columns_give_the_answer_and_the_outlook_without_a_network(tmp_path):
-    write_file(tmp_path, "M", 251)
+def run_the_example(tmp_path):
     [settings] = blocks(PAGE, "yaml")
     assert len(settings.splitlines()) <= 6
     (tmp_path / "erpt.yaml").write_text(settings)
@@ -42,7 +43,13 @@ def test_two_columns_give_the_answer_and_the_outlook_without_a_network(tmp_path)
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert "Kenya" in done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def test_two_columns_give_the_answer_and_the_outlook_without_a_network(tmp_path):
+    write_file(tmp_path, "M", 251)
+    said = run_the_example(tmp_path)
+    assert "Kenya" in said and "Check" not in said
 
     results = tmp_path / "results"
     year = pd.read_csv(results / "answer.csv").query("months == 12").squeeze()
@@ -51,6 +58,13 @@ def test_two_columns_give_the_answer_and_the_outlook_without_a_network(tmp_path)
     held = pd.read_csv(results / "outlook.csv").query("kind == 'held'")
     assert held["period"].tolist()[::7] == ["2026-Q1", "2027-Q4"], "two months of Q4 count"
     assert (results / "brief/KE.pdf").exists()
+
+
+def test_an_inverted_rate_is_doubted_in_the_terminal_and_above_the_answer(tmp_path):
+    write_file(tmp_path, "M", 251, inverted=True)
+    assert "the rate is inverted" in run_the_example(tmp_path)
+    page = (tmp_path / "results/report.html").read_text()
+    assert page.index("the rate is inverted") < page.index('<p class="headline">')
 
 
 def test_quarterly_data_needs_one_more_line(tmp_path, monkeypatch):

@@ -121,6 +121,19 @@ def test_an_area_without_an_estimate_is_left_out_with_its_reason():
         fit(country(frame, "C2"), PLAIN)
 
 
+@pytest.mark.parametrize("areas", [1, 27])
+def test_an_inverted_rate_is_doubted_even_where_the_pool_would_hide_it(areas):
+    def doubts(frame):
+        return [note for note in fit(frame, PLAIN).notes if note.kind == "doubt"]
+
+    frame = panel(7, areas=areas, size=0.6)[0]
+    frame.loc["2009Q1", "C0.fx"] = 12.0
+    assert not doubts(frame)
+    frame["C0.fx"] *= -1
+    [doubt] = doubts(frame)
+    assert "cpi (C0)" in doubt and "strengthened in 2009-Q1" in doubt
+
+
 @pytest.mark.parametrize(
     ("change", "settings", "cause"),
     [

@@ -99,6 +99,11 @@ def test_on_real_data_the_placebo_finds_nothing_and_pooling_predicts_best(price)
     assert figure(result, "out_of_sample_pooled") < min(rivals)
 
 
+@pytest.mark.parametrize("price", ["hicp", "hicp_core", "hicp_food", "import_deflator", "cpi"])
+def test_no_real_rate_is_taken_for_inverted(price):
+    assert not [note for note in real(price).notes if note.kind == "doubt"]
+
+
 @pytest.mark.parametrize("price", ["hicp", "hicp_energy"])
 def test_the_splits_keep_their_size_on_independent_placebos(price):
     """Neighbouring rotations are much alike, so the share of them that rejects is noisy."""

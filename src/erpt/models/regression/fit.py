@@ -8,6 +8,7 @@ from erpt.models.frame import far_out_notes
 from erpt.models.regression import checks
 from erpt.models.regression.answer import Answers
 from erpt.models.regression.data import Panel, read_panel, used_columns
+from erpt.models.regression.direction import direction_doubts
 from erpt.models.regression.euro import Slope, euro_slopes
 from erpt.models.regression.lag import distributed_lag, response, settles
 from erpt.models.regression.paths import YEARS_AHEAD, YEARS_BACK, Response
@@ -54,8 +55,8 @@ def fit(sample: pd.DataFrame, spec: RegressionSpec, seed: int = 0) -> Fit:
         alone = Response(own.value[row], own.influence[row])
         answers.add_answer(geo, pooled, alone, slopes.get(geo), fitted.rows[row])
         answers.add_outlook(geo, pooled, slopes.get(geo))
+    year = own.column(panel.per_year)
     if spec.checks:
-        year = own.column(panel.per_year)
         checks.add_projections(found, panel, pool, shown)
         checks.add_splits(found, panel, pool)
         checks.add_windows(found, panel, pool, year, fitted.rows, spec.window_years)
@@ -63,6 +64,7 @@ def fit(sample: pd.DataFrame, spec: RegressionSpec, seed: int = 0) -> Fit:
         checks.add_out_of_sample(found, panel, fitted.rows, spec.window_years)
     counted = [name for name in frame.columns if name.rpartition(".")[2] in (price, "fx")]
     notes += [*_outlook_notes(panel, slopes), *far_out_notes(frame[counted])]
+    notes += direction_doubts(panel, year, pooled=pool.enough(own.usable))
     draws = {"areas": np.array(panel.areas), "coefficients": fitted.coefficients}
     return Fit(found.frame(), draws, notes=tuple(notes), tables=answers.tables())
 

@@ -42,7 +42,7 @@ def save_brief(area: Area, folder: Path, results: Results) -> None:
     scene.height += 0.08
     jobs = [job for part in parts if part.figure for job in part.figure.jobs]
     scene.paragraph(wording.flag_warning(jobs), 7.5, colour=WARNING)
-    if doubts := " ".join(notices.of_kind(results, "doubt")):
+    if doubts := " ".join(notices.doubts(results)):
         cut = doubts[:LONGEST_DOUBT] + " \N{HORIZONTAL ELLIPSIS}" * (len(doubts) > LONGEST_DOUBT)
         scene.paragraph(f"Doubts about the data: {cut}", 7.5, colour=WARNING)
     made = f"Made by erpt {results.versions['erpt']}. Methods, checks and sources: report.html."

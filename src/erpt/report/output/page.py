@@ -54,7 +54,7 @@ def render(
         opening=opening,
         sections=sections,
         banners=notices.banners(results),
-        doubts=notices.of_kind(results, "doubt"),
+        doubts=notices.doubts(results),
         date=notices.date(results),
         credits=notices.credits_due(results),
         status=status_summary(results),

@@ -28,6 +28,12 @@ def of_kind(results: Results, kind: str) -> list[str]:
     return [notice for notice in results.notices if notice.kind == kind]
 
 
+def doubts(results: Results) -> list[str]:
+    """About the run's data, and about the samples behind the answer."""
+    notes = (note for job in results.jobs if job.answers for note in job.notes)
+    return list(dict.fromkeys(n for n in (*results.notices, *notes) if n.kind == "doubt"))
+
+
 def date(results: Results) -> str:
     """The day on which the estimates were made; empty for a run that did not record it."""
     return str(results.run.get("made", ""))[: len("2024-01-31")]
