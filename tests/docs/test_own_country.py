@@ -49,7 +49,8 @@ def run_the_example(tmp_path):
 def test_two_columns_give_the_answer_and_the_outlook_without_a_network(tmp_path):
     write_file(tmp_path, "M", 251)
     said = run_the_example(tmp_path)
-    assert "Kenya" in said and "Check" not in said
+    assert "Kenya" in said
+    assert "Check" not in said
 
     results = tmp_path / "results"
     year = pd.read_csv(results / "answer.csv").query("months == 12").squeeze()

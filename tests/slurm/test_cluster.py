@@ -81,4 +81,5 @@ def test_ctrl_c_leaves_no_job_on_the_cluster(tmp_path):
     assert done.returncode != 0
     assert "Stopped." in done.stdout and "Traceback" not in done.stdout, done.stdout[-6000:]
     states = set(re.findall(r"^state (\w+)$", done.stdout, re.MULTILINE))
-    assert states and states <= {"CANCELLED", "COMPLETING"}
+    assert states
+    assert states <= {"CANCELLED", "COMPLETING"}

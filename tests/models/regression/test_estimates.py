@@ -131,7 +131,8 @@ def test_an_inverted_rate_is_doubted_even_where_the_pool_would_hide_it(areas):
     assert not doubts(frame)
     frame["C0.fx"] *= -1
     [doubt] = doubts(frame)
-    assert "cpi (C0)" in doubt and "strengthened in 2009-Q1" in doubt
+    assert "cpi (C0)" in doubt
+    assert "strengthened in 2009-Q1" in doubt
 
 
 @pytest.mark.parametrize(

@@ -118,7 +118,9 @@ def test_the_splits_keep_their_size_on_independent_placebos(price):
         found = splits(replace(panel, fx=fx), pool).values()
         rejected.append([split.difference.p_value(4) < 0.05 for split in found])
     print(price, shares := np.mean(rejected, axis=0))
-    assert len(shares) == 3 and (shares > 0).all() and (shares <= 0.10).all()
+    assert len(shares) == 3
+    assert (shares > 0).all()
+    assert (shares <= 0.10).all()
 
 
 def test_every_area_has_a_narrow_answer_and_an_outlook_with_the_pandemics_moves():
