@@ -64,6 +64,15 @@ imports:
   fx_rise: depreciation
   foreign_prices: foreign_prices
 
+# A cost that the relation lacks keeps the price from settling, and the sets from covering.
+imports_oil:
+  extends: imports
+  title: "Import prices by country with oil as a cost, 1999 to 2019, at an assumed rank of 1"
+  sample:
+    variables:
+      oil: {series: oil, geo: WORLD, transform: log}
+  exogenous_long_run: [oil]
+
 latest:
   extends: country
   title: "Core prices by country up to the newest quarter, without the pandemic"

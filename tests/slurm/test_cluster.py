@@ -79,7 +79,8 @@ def test_ctrl_c_leaves_no_job_on_the_cluster(tmp_path):
         prefix=[ROOT / "tests/slurm/with-slurm.sh", sys.executable, "-c", INTERRUPTED],
     )
     assert done.returncode != 0
-    assert "Stopped." in done.stdout and "Traceback" not in done.stdout, done.stdout[-6000:]
+    assert "Stopped." in done.stdout, done.stdout[-6000:]
+    assert "Traceback" not in done.stdout, done.stdout[-6000:]
     states = set(re.findall(r"^state (\w+)$", done.stdout, re.MULTILINE))
     assert states
     assert states <= {"CANCELLED", "COMPLETING"}

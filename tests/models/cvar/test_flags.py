@@ -66,11 +66,12 @@ def test_an_assumed_rank_without_cointegration_can_find_an_effect():
 
 
 @pytest.mark.full_calibration
-def test_when_the_relation_lacks_a_cost_the_bounded_sets_cover_too_seldom():
+@pytest.mark.parametrize("spec", ["imports", "imports_oil"])
+def test_the_bounded_sets_cover_only_if_the_relation_has_every_cost(spec):
     """As the manual reports it: the demo's import prices follow oil too, which `imports` omits."""
     outcomes = []
     for seed in range(1, 201):
-        found = prepare("cvar/imports/DE", data="demo", seed=seed, effort=0.3).fit()
+        found = prepare(f"cvar/{spec}/DE", data="demo", seed=seed, effort=0.3).fit()
         [(estimate, lower, upper)] = rows(found, "passthrough")[
             ["estimate", "lower", "upper"]
         ].values
@@ -80,7 +81,8 @@ def test_when_the_relation_lacks_a_cost_the_bounded_sets_cover_too_seldom():
     estimates, covered, quoted = np.transpose(outcomes)
     print(f"cover: {covered.mean()}; of the {quoted.sum()} quoted: {covered[quoted > 0].mean()}")
     assert np.median(estimates) == pytest.approx(0.6, abs=0.1)
-    assert covered[quoted > 0].mean() < 0.8 < covered.mean()
+    assert covered.mean() > 0.8
+    assert (covered[quoted > 0].mean() > 0.8) == (spec == "imports_oil")
 
 
 def test_the_flag_names_each_fault_of_a_result():

@@ -61,3 +61,18 @@ def test_irelands_negative_ratio_is_neither_identified_nor_to_be_quoted():
     assert values(found, "passthrough") < -1
     assert values(found, "identified") == 0
     assert "moves away from equilibrium" in found.flag
+
+
+def test_with_oil_import_prices_follow_the_rate_and_not_a_rotated_one():
+    def finds_an_effect(prepared, sample):
+        found = fit(sample, prepared.spec.model_copy(update={"replications": 599}), prepared.seed)
+        return not found.flag and (rows(found, "passthrough").lower > 0).any()
+
+    placebos = []
+    for geo in ("EA", "DE", "IT"):
+        prepared = job(f"imports_oil/{geo}")
+        assert finds_an_effect(prepared, prepared.sample)
+        moves = np.diff(prepared.sample.fx)
+        rates = (np.r_[0, np.roll(moves, shift).cumsum()] for shift in range(10, 74, 6))
+        placebos += [finds_an_effect(prepared, prepared.sample.assign(fx=fx)) for fx in rates]
+    assert np.mean(placebos) <= 0.10

@@ -23,11 +23,17 @@ INTRODUCTION = (
     "from equilibrium, if its residuals fail the test of autocorrelation, or if it is beyond 2."
 )
 NOT_QUOTED = "not to be quoted"
-IMPORTS = "imports"
-CHOSEN = (
-    "This system of import prices, the exchange rate and foreign prices is not the paper's. It "
-    "was the best of four that were tried, which its sets do not allow for."
-)
+IMPORTS = {
+    "imports": (
+        "This system of import prices, the exchange rate and foreign prices is not the paper's. It "
+        "was the best of four that were tried, which its sets do not allow for. It leaves out oil."
+    ),
+    "imports_oil": (
+        "This system adds oil to the relation, and holds its dollar price fixed. In simulations "
+        "where import prices follow oil, its sets cover the truth far more often."
+    ),
+}
+VARIANTS = {"awm": ", AWM data", "imports": ", import prices", "imports_oil": ", imports and oil"}
 SET_TICKS = (-2.0, -1.0, 0.0, 1.0, 2.0)
 
 
@@ -38,7 +44,7 @@ def build(results: Results) -> Section:
     by_spec = [[job for job in tested if job.spec == spec] for spec in specs]
     alone = [own[0] for own in by_spec if len(own) == 1]
     many = [own for own in by_spec if len(own) > 1]
-    shown = [own for own in many if own[0].spec == IMPORTS] or many[:1]
+    shown = [own for own in many if own[0].spec in IMPORTS] or many[:1]
     return section(
         "cvar",
         "Cointegrated VAR: the equilibrium pass-through",
@@ -78,7 +84,7 @@ def _system_finding(job: Job) -> Text:
         text += f" After {shocks} the pass-through is {wording.NOT_IDENTIFIED}."
     if job.flag:
         text += f" Nothing here is to be quoted: {job.flag}."
-    return Text(text + f" {CHOSEN}" * (job.spec == IMPORTS), [job])
+    return Text(f"{text} {IMPORTS.get(job.spec, '')}".strip(), [job])
 
 
 def _shock(curve: Curve) -> str:
@@ -132,9 +138,7 @@ def _countries_finding(jobs: Sequence[Job]) -> Text:
     elif solved and not known:
         text += f" Every pass-through is {wording.NOT_IDENTIFIED}."
     longest = max(sorted(jobs, key=lambda job: job.start), key=lambda job: job.last)
-    text = f"Specification {spec} (at most {longest.span}): {text}" + f" {CHOSEN}" * (
-        spec == IMPORTS
-    )
+    text = f"Specification {spec} (at most {longest.span}): {text} {IMPORTS.get(spec, '')}".strip()
     return Text(text, [job for job in jobs if not job.flag] or jobs)
 
 
@@ -235,7 +239,7 @@ METHOD = Method(
     section=build,
     readings=_equilibria,
     summary=_by_identification,
-    usual=("awm", "country", IMPORTS, "latest"),
-    variant=lambda job: {"awm": ", AWM data", IMPORTS: ", import prices"}.get(job.spec, ""),
+    usual=("awm", "country", *IMPORTS, "latest"),
+    variant=lambda job: VARIANTS.get(job.spec, ""),
     bands="confidence sets of the cointegrated VAR",
 )
