@@ -1,6 +1,6 @@
 # conda env create -f envs/environment.yaml && conda activate erpt && pip install --no-deps .
 name: erpt
-channels: [conda-forge, bioconda, nodefaults]
+channels: [conda-forge, nodefaults]
 dependencies:
   - python>=3.11
   - babel>=2.15
@@ -21,8 +21,6 @@ dependencies:
   - requests>=2.32
   - rich>=13.7
   - scipy>=1.15
-  - snakemake>=9.27,<10
-  - snakemake-executor-plugin-slurm>=2.8
   - statsmodels>=0.14.5
   - urllib3>=2.2
   - xlrd>=2.0.1
@@ -32,3 +30,5 @@ dependencies:
       - font-source-sans-pro>=0.0.1
       - fredapi>=0.5.2
       - sdmx1>=2.25
+      - snakemake>=9.27,<10
+      - snakemake-executor-plugin-slurm>=2.8
