@@ -29,8 +29,8 @@ IMPORTS = {
         "was the best of four that were tried, which its sets do not allow for. It leaves out oil."
     ),
     "imports_oil": (
-        "This system adds oil to the relation, and holds its dollar price fixed. In simulations "
-        "where import prices follow oil, its sets cover the truth far more often."
+        "This fifth system adds oil to the relation, and holds its dollar price fixed. In "
+        "simulations where import prices follow oil, its sets cover the truth far more often."
     ),
 }
 VARIANTS = {"awm": ", AWM data", "imports": ", import prices", "imports_oil": ", imports and oil"}
