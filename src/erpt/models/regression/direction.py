@@ -19,7 +19,7 @@ def direction_doubts(panel: Panel, year: Estimate, pooled: bool) -> list[Note]:
     bar = ndtri(FALSE_ALARMS / len(panel.areas)) if pooled else 0.0
     doubts = []
     for row in np.flatnonzero(year.value < bar * year.sd):
-        at = np.nanargmax(np.abs(panel.fx[row]))
+        at = int(np.nanargmax(np.abs(panel.fx[row])))
         way = "weakened" if panel.fx[row, at] > 0 else "strengthened"
         text = (
             f"By its own data, {panel.price_name} ({panel.areas[row]}) falls after a depreciation. "

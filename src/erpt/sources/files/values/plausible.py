@@ -154,10 +154,11 @@ def _breaks_out_of_season(seen: Observations) -> list[np.intp]:
     whens, values, changes = list(seen)[1:], _values(seen)[1:], _changes(seen)
     months = np.array([when.months for when in whens])
     others = months[:, None] + 12 * np.r_[-SEASON_YEARS:0, 1 : SEASON_YEARS + 1]
-    alike = np.ma.array(np.interp(others, months, changes), mask=~np.isin(others, months))
-    if alike.count(axis=1).min() < 3:
+    known = np.isin(others, months)
+    if known.sum(axis=1).min() < 3:
         return []
-    surprises = changes - np.ma.median(alike, axis=1).data
+    alike = np.where(known, np.interp(others, months, changes), np.nan)
+    surprises = changes - np.nanmedian(alike, axis=1)
     found = []
     for at in np.flatnonzero((surprises < -SMALLEST_FALL) | (surprises > SMALLEST_RISE)):
         likely = surprises[at] < 0 and _starts_a_base(whens[at], values[at])
