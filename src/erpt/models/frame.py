@@ -56,6 +56,10 @@ def as_periods(index: pd.Index) -> pd.PeriodIndex | None:
     return monthly.asfreq(step).rename("period") if step else None
 
 
+def periods_a_year(index: pd.PeriodIndex) -> int:
+    return 4 if index.freqstr.startswith("Q") else 12
+
+
 def counted_rows(sample: pd.DataFrame, lags: int) -> Bools:
     """(T,) the rows that are observations: they and the `lags` before them are not blank."""
     present = sample.notna().any(axis=1).astype(int)

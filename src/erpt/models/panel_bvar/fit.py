@@ -11,7 +11,7 @@ from erpt.core.bands import USUAL_LEVEL, bands
 from erpt.core.diagnostics import diagnose
 from erpt.core.regression import companion_roots
 from erpt.errors import Inconclusive, InputError, Skipped
-from erpt.models.frame import as_periods, checked_frame, far_out_notes
+from erpt.models.frame import as_periods, checked_frame, far_out_notes, periods_a_year
 from erpt.models.panel_bvar.data import Panel, column_names, read_panel, statistics
 from erpt.models.panel_bvar.halves import add_halves
 from erpt.models.panel_bvar.passthrough import Passthrough, Reading, form_of
@@ -84,7 +84,7 @@ def read_as(sample: pd.DataFrame, panel: Panel, spec: PanelBvarSpec) -> tuple[Re
     prices = tuple(price for price in spec.prices if price in panel.variables)
     if not prices:
         raise Skipped(f"every price is optional and has been dropped: {', '.join(spec.prices)}")
-    per_year = 12 if periods.freqstr[0] == "M" else 4
+    per_year = periods_a_year(periods)
     form, notes = form_of(sample[[f"{area}.{FX}" for area in panel.countries]], spec, per_year)
     depreciation = 1.0 if spec.fx_rise == "depreciation" else -1.0
     return Reading(panel.variables, prices, per_year, form, depreciation, spec.confidence), notes

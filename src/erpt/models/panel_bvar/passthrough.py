@@ -8,6 +8,7 @@ import pandas as pd
 
 from erpt.core.arrays import Bools, Floats
 from erpt.core.bands import bands, probabilities
+from erpt.core.ratios import opened
 from erpt.models.panel_bvar.responses import Dynamics
 from erpt.models.panel_bvar.spec import FX, PanelBvarSpec
 from erpt.models.result import Estimates
@@ -123,10 +124,7 @@ class Passthrough:
         ]
 
     def _bands(self, ratios: Floats, unbounded: Bools) -> Floats:
-        summary = bands(ratios, axis=-1, level=self.reading.level)
-        summary[1] = np.where(unbounded, -np.inf, summary[1])
-        summary[2] = np.where(unbounded, np.inf, summary[2])
-        return summary
+        return opened(bands(ratios, axis=-1, level=self.reading.level), unbounded)
 
     def _per_impact(self) -> Floats:
         """(P, H, D) the price level over the depreciation on impact, which is always positive."""

@@ -8,7 +8,7 @@ import pandas as pd
 
 from erpt.core.arrays import Bools, Floats
 from erpt.errors import BadValue
-from erpt.models.frame import as_periods, checked_frame
+from erpt.models.frame import as_periods, checked_frame, periods_a_year
 from erpt.models.regression.spec import RegressionSpec
 
 # Autocorrelations that levels reach and changes do not, even in a high inflation.
@@ -33,7 +33,7 @@ class Panel:
 
     @property
     def per_year(self) -> int:
-        return 4 if self.periods.freqstr.startswith("Q") else 12
+        return periods_a_year(self.periods)
 
     @property
     def present(self) -> Bools:
@@ -99,7 +99,7 @@ def read_panel(frame: pd.DataFrame, price_name: str, spec: RegressionSpec) -> Pa
         for name, values in given.items()
         for lag in spec.controls[name]
     ]
-    per_year = 4 if periods.freqstr.startswith("Q") else 12
+    per_year = periods_a_year(periods)
     seasons = per_year if spec.seasonals else 1
     columns += [np.broadcast_to(periods.asi8 % seasons == s, price.shape) for s in range(seasons)]
     return Panel(

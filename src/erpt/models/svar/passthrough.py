@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from erpt.core.arrays import Bools, Floats
 from erpt.core.bands import ratio_bands
+from erpt.core.ratios import not_identified, opened
 from erpt.core.selection import row_bands
 from erpt.models.result import Estimates
 from erpt.models.svar.spec import FX, SvarSpec
@@ -104,13 +105,7 @@ def reversed_share(divisors: Floats) -> Floats:
 
 def lacks_sign(reversals: Floats, spec: SvarSpec) -> Bools:
     """Where the divisor's band includes zero, given its `reversed_share`."""
-    return reversals > (1 - spec.confidence) / 2
-
-
-def opened(bands: Floats, unsigned: Bools) -> Floats:
-    """(3, ...) `bands`, infinite where the last axes are `unsigned`."""
-    median, lower, upper = bands
-    return np.array([median, np.where(unsigned, -np.inf, lower), np.where(unsigned, np.inf, upper)])
+    return not_identified(reversals, spec.confidence)
 
 
 def divided(numerators: Floats, divisors: Floats, spec: SvarSpec) -> Floats:

@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from erpt.core.ratios import opened
 from erpt.errors import Inconclusive
 from erpt.models.result import Estimates, Shock
 from erpt.models.svar.dynamics import responses
 from erpt.models.svar.estimation import identified_draws
-from erpt.models.svar.passthrough import Passthrough, add_paths, corrected, opened
+from erpt.models.svar.passthrough import Passthrough, add_paths, corrected
 from erpt.models.svar.sampler import Posterior
 from erpt.models.svar.shocks import summarise_shocks
 from erpt.models.svar.spec import FX, SvarSpec

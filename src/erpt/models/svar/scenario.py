@@ -9,7 +9,7 @@ import pandas as pd
 
 from erpt.core.arrays import Floats
 from erpt.errors import BadValue
-from erpt.models.frame import as_periods
+from erpt.models.frame import as_periods, periods_a_year
 from erpt.models.result import Estimates
 from erpt.models.svar.dynamics import draws_last, propagate, responses
 from erpt.models.svar.passthrough import (
@@ -70,7 +70,7 @@ def summarise_scenario(
         return []
     if periods is None:
         raise BadValue("sample.index", str(sample.index[0]), "months or quarters, for a `scenario`")
-    per_year = 12 if periods.freqstr == "M" else 4
+    per_year = periods_a_year(periods)
     length = max(YEARS * per_year, len(scenario.path))
     driver = Driver(posterior, scenario.shock, spec, length)
     first = driver.depreciation[0]

@@ -9,7 +9,7 @@ import pandas as pd
 from erpt.core.arrays import Bools, Floats
 from erpt.core.regression import complete_rows, lagged, require_observations, require_variation
 from erpt.errors import BadValue, Inconclusive
-from erpt.models.frame import as_periods, checked_frame, far_out_notes
+from erpt.models.frame import as_periods, checked_frame, far_out_notes, periods_a_year
 from erpt.models.result import Shock
 from erpt.models.tvp_dfx.spec import DriftSpec
 from erpt.models.tvp_dfx.steps import Prior
@@ -86,10 +86,6 @@ def prepare_panel(sample: pd.DataFrame, shock: Shock, spec: DriftSpec) -> Panel:
 
     placebo = together(shock.placebos) if spec.has_placebo and shock.placebos else None
     return replace(together([shock]), notes=tuple(far_out_notes(given)), placebo=placebo)
-
-
-def periods_a_year(index: pd.PeriodIndex) -> int:
-    return 4 if index.freqstr.startswith("Q") else 12
 
 
 def _aligned(shock: Shock, index: pd.PeriodIndex) -> Floats:

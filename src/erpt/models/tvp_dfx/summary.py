@@ -9,10 +9,11 @@ from erpt.core.arrays import Bools, Floats, Ints
 from erpt.core.bands import USUAL_LEVEL, bands
 from erpt.core.diagnostics import diagnose
 from erpt.core.ratios import not_identified, opened, share_near_zero
+from erpt.models.frame import periods_a_year
 from erpt.models.result import Estimates, Fit, Shock
 from erpt.models.tvp_dfx.chains import Draws, Schedule, plan_placebos
 from erpt.models.tvp_dfx.least_squares import least_squares
-from erpt.models.tvp_dfx.panel import Panel, periods_a_year
+from erpt.models.tvp_dfx.panel import Panel
 from erpt.models.tvp_dfx.spec import DriftSpec
 from erpt.periods import period_texts
 

@@ -58,7 +58,7 @@ def by_signs(
     later = [row for row, response in enumerate(scheme.restricted) if response.horizon > 0]
     by_response = dict(zip(scheme.restricted, scheme.signs.T, strict=True))
     free = np.zeros(len(scheme.shocks), np.int64)
-    on_impact = [by_response.get(Response(name, 0, False), free) for name in scheme.variables]
+    on_impact = [by_response.get(Response.on_impact(name), free) for name in scheme.variables]
     signs = encode(np.column_stack([*on_impact, scheme.signs[:, later]]), n)
 
     def path(form: int) -> NDArray[np.float32]:
