@@ -7,10 +7,11 @@ import pandas as pd
 from markupsafe import Markup
 
 from erpt.models.result import Estimates
+from erpt.report.answer.opening import opening
 from erpt.report.methods.registry import METHODS
 from erpt.report.parts.blocks import Text, walk
 from erpt.report.parts.results import Job, Results, index_estimates
-from erpt.report.sections.contents import estimate_blocks
+from erpt.report.sections.contents import method_sections
 
 
 def job(name, rows=None, **changes):
@@ -65,6 +66,11 @@ def changed(results, change):
         object.__setattr__(new, "quantities", curves)
         jobs.append(new)
     return replace(results, jobs=jobs)
+
+
+def estimate_blocks(results):
+    sections = method_sections(results)
+    return [*opening(results).blocks, *(block for section in sections for block in section.blocks)]
 
 
 def findings(results):

@@ -12,8 +12,8 @@ from erpt.report.draw.scene import Scene
 from erpt.report.output import page
 from erpt.report.parts.blocks import Figure, Table, walk, warnings
 from erpt.report.sections import health
-from erpt.report.sections.contents import estimate_blocks, method_sections
-from tests.report.made_up import changed
+from erpt.report.sections.contents import method_sections
+from tests.report.made_up import changed, estimate_blocks
 
 
 @pytest.fixture

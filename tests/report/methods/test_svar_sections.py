@@ -8,9 +8,8 @@ from erpt.models.svar.spec import SvarSpec
 from erpt.report.methods import svar_identification, svar_impact, svar_readings, svar_responses
 from erpt.report.output.typeset import shown
 from erpt.report.parts.blocks import Text, walk
-from erpt.report.sections.contents import estimate_blocks
 from tests.report import made_up
-from tests.report.made_up import changed, findings
+from tests.report.made_up import changed, estimate_blocks, findings
 
 SIGNED = {"shocks": ["exchange_rate"], "restrictions": {"impact": {"table": {"hicp": "-"}}}}
 

@@ -12,12 +12,11 @@ from erpt.report.parts import wording
 from erpt.report.parts.blocks import Figure, Text
 from erpt.report.parts.charts import Forest, ForestRow, Mark, forest_ticks
 from erpt.report.parts.readings import SHOCK, Reading
-from erpt.report.parts.results import Job, Results, Value
+from erpt.report.parts.results import BAYESIAN_LEVEL, Job, Results, Value
 
 TITLE = "It depends on why the currency moved"
 ESTIMATE, CALM, PLACEBO = "Estimate", "Without 2020\N{EN DASH}23", "Placebo"
 STYLE, PLACEBO_STYLE = 1, -1
-USUAL_LEVEL = 0.68
 SURGE = "2020"
 """A sample that ends before it has nothing to leave out."""
 DOT = " \N{MIDDLE DOT} "
@@ -144,7 +143,7 @@ def _detail(cause: Cause) -> str:
         reading.exchange_rate,
         wording.variable_in_prose(reading.variable) * (not consumer),
         reading.remark,
-        wording.band_name([reading.job]) * (reading.job.level != USUAL_LEVEL),
+        wording.band_name([reading.job]) * (reading.job.level != BAYESIAN_LEVEL),
         "sign imposed" * reading.imposed,
     ]
     return DOT.join(dict.fromkeys(filter(None, parts)))

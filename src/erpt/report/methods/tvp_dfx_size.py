@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from erpt.periods import describe_periods, period_index
 from erpt.report.methods import tvp_dfx_parts as parts
 from erpt.report.methods.svar_impact import PER_IMPACT
+from erpt.report.methods.svar_readings import bounded
 from erpt.report.methods.tvp_dfx_parts import DETRENDED, POOLED
 from erpt.report.parts import wording
 from erpt.report.parts.blocks import Cell, Figure, Table, Text, cell
@@ -123,9 +122,8 @@ def by_horizon(results: Results, job: Job) -> Figure:
 
     def panel(geo: str) -> Panel:
         own, placebo, calm = (
-            curve if curve and not np.isinf(curve.bands).any() else None
+            bounded(source.curve(quantity, geo=geo)) if source else None
             for source, quantity in ((job, CUMULATED), (job, PLACEBO), (twin, CUMULATED))
-            for curve in [source.curve(quantity, geo=geo) if source else None]
         )
         lines = [
             over_horizons(own, "Data"),
